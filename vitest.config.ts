@@ -1,0 +1,16 @@
+import { defineConfig } from "vitest/config";
+
+// Tests import the packages' sources, so only the end-to-end tier needs a build.
+const conditions = ["satchel-source", "node"];
+
+export default defineConfig({
+  resolve: { conditions },
+  ssr: { resolve: { conditions } },
+  test: {
+    include: ["{packages,apps}/*/{src,test}/**/*.test.ts", "{conformance,tests}/**/*.test.ts"],
+    // Nothing keeps global state, and loading the modules once for each worker saves most of the run.
+    isolate: false,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
