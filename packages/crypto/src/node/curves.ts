@@ -1,0 +1,45 @@
+import { Buffer } from "node:buffer";
+import { createPrivateKey, createPublicKey, type KeyObject, sign, verify } from "node:crypto";
+import type { Curves } from "../backend.js";
+import { libsecp256k1, nobleEdwards, nobleNist } from "./libraries.js";
+
+const base64url = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64url");
+
+// Importing a JWK is many times quicker than DER. Node derives the public half from `d` and ignores `x`.
+const edwardsPrivateKey = (seed: Uint8Array): KeyObject =>
+  createPrivateKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", d: base64url(seed), x: "" } });
+
+const edwardsPublicKey = (publicKey: Uint8Array): KeyObject =>
+  createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: base64url(publicKey) } });
+
+export const curves: Curves = {
+  secp256k1: {
+    publicKey: (privateKey) => libsecp256k1().publicKeyCreate(privateKey),
+    isPublicKey: (publicKey) => libsecp256k1().publicKeyVerify(publicKey),
+    sign: (digest, privateKey) => libsecp256k1().ecdsaSign(digest, privateKey).signature,
+    verify(signature, digest, publicKey) {
+      const library = libsecp256k1();
+      try {
+        return library.ecdsaVerify(signature, digest, publicKey);
+      } catch {
+        return false; // The key is off the curve, or r or s is out of range.
+      }
+    },
+  },
+  ed25519: {
+    publicKey(seed) {
+      const { x = "" } = createPublicKey(edwardsPrivateKey(seed)).export({ format: "jwk" });
+      return new Uint8Array(Buffer.from(x, "base64url"));
+    },
+    isPublicKey: (publicKey) => nobleEdwards().ed25519.utils.isValidPublicKey(publicKey, true),
+    sign: (message, seed) => new Uint8Array(sign(null, message, edwardsPrivateKey(seed))),
+    // ZIP-215 accepts all that OpenSSL does and a little more, so only a refusal needs a second look.
+    verify: (signature, message, publicKey) =>
+      verify(null, message, edwardsPublicKey(publicKey), signature) ||
+      nobleEdwards().ed25519.verify(signature, message, publicKey, { zip215: true }),
+  },
+  secp256r1: {
+    verify: (signature, digest, publicKey) =>
+      nobleNist().p256.verify(signature, digest, publicKey, { prehash: false, lowS: true }),
+  },
+};
