@@ -1,0 +1,2 @@
+export type * from "./engine.js";
+export { EngineError, type EngineErrorCode, isEngineError } from "./errors.js";
