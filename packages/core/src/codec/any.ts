@@ -1,0 +1,26 @@
+import type { DescMessage, Message, MessageInitShape, MessageShape } from "@bufbuild/protobuf";
+import type { Any } from "@bufbuild/protobuf/wkt";
+import { decode } from "./decode.js";
+import { encode } from "./encode.js";
+import { planOf } from "./plan.js";
+import { resolve, type TypeRegistry } from "./registry.js";
+
+/** @example typeUrl(CoinSchema) // "/cosmos.base.v1beta1.Coin" */
+export function typeUrl(schema: DescMessage): string {
+  return planOf(schema).typeUrl;
+}
+
+export function pack<Desc extends DescMessage>(schema: Desc, init: MessageInitShape<Desc>): Any {
+  return { $typeName: "google.protobuf.Any", typeUrl: typeUrl(schema), value: encode(schema, init) };
+}
+
+/** The message inside, or undefined if there is none or it has another type. */
+export function unpack<Desc extends DescMessage>(any: Any | undefined, schema: Desc): MessageShape<Desc> | undefined {
+  return any?.typeUrl === typeUrl(schema) ? decode(schema, any.value) : undefined;
+}
+
+/** The message inside, whatever its type. Throws if the registry does not know the type. */
+export function unpackAny(any: Any, registry: TypeRegistry): { schema: DescMessage; message: Message } {
+  const schema = resolve(any.typeUrl, registry);
+  return { schema, message: decode(schema, any.value) };
+}

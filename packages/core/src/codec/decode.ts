@@ -1,0 +1,182 @@
+import { type DescMessage, fromBinary, type MessageShape } from "@bufbuild/protobuf";
+import { blank, fillAlways, zeroOf } from "./make.js";
+import { setEntry } from "./maps.js";
+import { canonicalDigits, fromDigits } from "./numbers.js";
+import {
+  DELIMITED,
+  type Field,
+  type Fields,
+  MAX_DEPTH,
+  type Plan,
+  placeOf,
+  planOf,
+  reasonOf,
+  setValue,
+} from "./plan.js";
+import { Reader } from "./reader.js";
+import { resolve, type TypeRegistry } from "./registry.js";
+import { checkTime } from "./time.js";
+
+interface DecodeOptions {
+  /** What to do with a field that the schema lacks. It is critical unless its number has the bit 1024 set. */
+  unknown?: "ignore" | "reject" | "reject-critical" | undefined;
+  /** With a reject mode, the contents of every Any are checked too, and their types must be known. */
+  registry?: TypeRegistry | undefined;
+}
+
+interface Decoding {
+  readonly unknown: NonNullable<DecodeOptions["unknown"]>;
+  /** Set only if the contents of an Any are to be checked. */
+  readonly registry: TypeRegistry | undefined;
+  depth: number;
+  /** The field being read, for the error message. */
+  field: Field | undefined;
+}
+
+const NON_CRITICAL_BIT = 1 << 10;
+
+/** Reads a message into the form that `make` gives. Unknown fields are never kept. Throws on malformed bytes. */
+export function decode<Desc extends DescMessage>(
+  schema: Desc,
+  bytes: Uint8Array,
+  options?: DecodeOptions,
+): MessageShape<Desc> {
+  const plan = planOf(schema);
+  const unknown = options?.unknown ?? "ignore";
+  const registry = unknown === "ignore" ? undefined : options?.registry;
+  const state: Decoding = { unknown, registry, depth: 0, field: undefined };
+  try {
+    return readMessage(new Reader(bytes), state, plan, undefined) as MessageShape<Desc>;
+  } catch (error) {
+    throw new Error(`cannot decode ${placeOf(plan, state.field)}: ${reasonOf(error)}`);
+  }
+}
+
+function readMessage(reader: Reader, state: Decoding, plan: Plan, earlier: Fields | undefined): Fields {
+  if (state.depth++ > MAX_DEPTH) throw new Error(`messages are nested more than ${MAX_DEPTH} deep`);
+  const message = plan.proto2 ? fromBinary(plan.desc, reader.take(reader.end - reader.at)) : (earlier ?? blank(plan));
+  const parent = state.field;
+  while (reader.at < reader.end) {
+    const tag = reader.tag();
+    const field = plan.byNumber[tag >>> 3];
+    if (field === undefined) {
+      skipUnknown(reader, state, plan, tag);
+    } else {
+      state.field = field;
+      readField(reader, state, field, tag & 7, message);
+      state.field = parent;
+    }
+  }
+  if (plan.wellKnown !== undefined) checkWellKnown(state, plan, message);
+  state.depth--;
+  return fillAlways(plan, message);
+}
+
+function skipUnknown(reader: Reader, { unknown }: Decoding, plan: Plan, tag: number): void {
+  const number = tag >>> 3;
+  if (unknown === "reject" || (unknown === "reject-critical" && (number & NON_CRITICAL_BIT) === 0)) {
+    throw new Error(`unknown field ${number} of ${plan.typeName}`);
+  }
+  reader.skip(tag & 7);
+}
+
+function checkWellKnown(state: Decoding, plan: Plan, message: Fields): void {
+  if (plan.wellKnown !== "any") checkTime(plan, message);
+  else if (state.registry !== undefined) {
+    const packed = planOf(resolve(message.typeUrl as string, state.registry));
+    readMessage(new Reader(message.value as Uint8Array), state, packed, undefined);
+  }
+}
+
+function readField(reader: Reader, state: Decoding, field: Field, wireType: number, message: Fields): void {
+  if (field.shape === "single") {
+    expectWireType(wireType, field.wireType);
+    // A sub-message that comes twice is merged. Go replaces a oneof and a time.
+    const merges = field.plan !== undefined && field.oneof === undefined && (field.plan.wellKnown ?? "any") === "any";
+    setValue(message, field, readValue(reader, state, field, merges ? (message[field.key] as Fields) : undefined));
+  } else if (field.mapKey !== undefined) {
+    expectWireType(wireType, DELIMITED);
+    readEntry(reader, state, field, field.mapKey, message[field.key] as Fields);
+  } else if (wireType === field.wireType) {
+    (message[field.key] as unknown[]).push(readValue(reader, state, field, undefined));
+  } else {
+    if (wireType !== DELIMITED) expectWireType(wireType, field.wireType);
+    const items = message[field.key] as unknown[];
+    const outer = reader.enter();
+    while (reader.at < reader.end) items.push(readValue(reader, state, field, undefined));
+    reader.end = outer;
+  }
+}
+
+function readEntry(reader: Reader, state: Decoding, field: Field, mapKey: Field, map: Fields): void {
+  const outer = reader.enter();
+  let key = mapKey.zero;
+  let value: unknown;
+  while (reader.at < reader.end) {
+    const tag = reader.tag();
+    if (tag >>> 3 === 1) {
+      expectWireType(tag & 7, mapKey.wireType);
+      key = readValue(reader, state, mapKey, undefined);
+    } else if (tag >>> 3 === 2) {
+      expectWireType(tag & 7, field.wireType);
+      value = readValue(reader, state, field, undefined);
+    } else {
+      skipUnknown(reader, state, planOf(field.desc.parent), tag);
+    }
+  }
+  reader.end = outer;
+  setEntry(map, String(key), value ?? zeroOf(field));
+}
+
+function expectWireType(actual: number, expected: number): void {
+  if (actual !== expected) throw new Error(`expected wire type ${expected}, got ${actual}`);
+}
+
+function readValue(reader: Reader, state: Decoding, field: Field, earlier: Fields | undefined): unknown {
+  switch (field.kind) {
+    case "string":
+      return reader.string();
+    case "message": {
+      const outer = reader.enter();
+      const message = readMessage(reader, state, field.plan as Plan, earlier);
+      reader.end = outer;
+      return message;
+    }
+    case "uint64":
+      return reader.uint64();
+    case "int64":
+      return reader.int64();
+    case "bytes":
+      return reader.bytes();
+    case "int":
+    case "dec":
+      return fromDigits(field, canonicalDigits(reader.string() || "0", field.kind));
+    case "enum":
+    case "int32":
+      return reader.varint();
+    case "uint32":
+      return reader.varint() >>> 0;
+    case "bool":
+      return (reader.varint() | reader.high) !== 0;
+    case "double":
+      return reader.fixed(8).getFloat64(0, true);
+    case "float":
+      return reader.fixed(4).getFloat32(0, true);
+    case "sint32": {
+      const bits = reader.varint();
+      return (bits >>> 1) ^ -(bits & 1);
+    }
+    case "sint64": {
+      const bits = reader.uint64();
+      return (bits >> 1n) ^ -(bits & 1n);
+    }
+    case "fixed32":
+      return reader.fixed(4).getUint32(0, true);
+    case "sfixed32":
+      return reader.fixed(4).getInt32(0, true);
+    case "fixed64":
+      return reader.fixed(8).getBigUint64(0, true);
+    case "sfixed64":
+      return reader.fixed(8).getBigInt64(0, true);
+  }
+}

@@ -1,0 +1,91 @@
+import { create, type DescMessage, type MessageInitShape, type MessageShape } from "@bufbuild/protobuf";
+import { setEntry } from "./maps.js";
+import { fromDigits } from "./numbers.js";
+import { type Field, type Fields, type Oneof, type Plan, planOf } from "./plan.js";
+import { ZERO_TIME_SECONDS } from "./time.js";
+
+/**
+ * Builds a message as Go would hold it: a non-nullable sub-message that is left out becomes its zero value,
+ * and an empty non-nullable Int or LegacyDec becomes "0". The result is a new object; sub-messages that
+ * already have a `$typeName` are shared with `init`.
+ *
+ * @example make(CoinSchema, { denom: "upokt" }).amount // "0"
+ */
+export function make<Desc extends DescMessage>(schema: Desc, init?: MessageInitShape<Desc>): MessageShape<Desc> {
+  return build(planOf(schema), init as Fields | undefined) as MessageShape<Desc>;
+}
+
+export function build(plan: Plan, init: Fields | undefined): Fields {
+  if (plan.proto2) return create(plan.desc, init);
+  if (init === undefined) return fillAlways(plan, blank(plan));
+  const message: Fields = { $typeName: plan.typeName };
+  for (const field of plan.fields) {
+    if (field.oneof === undefined) {
+      message[field.key] = buildField(field, init[field.key] ?? undefined);
+      continue;
+    }
+    const oneof = init[field.oneof] as Oneof | undefined;
+    if (oneof?.case === field.key) message[field.oneof] = { case: field.key, value: buildValue(field, oneof.value) };
+    else message[field.oneof] ??= { case: undefined };
+  }
+  return message;
+}
+
+function buildField(field: Field, value: unknown): unknown {
+  if (field.always && isUnset(field, value)) return zeroOf(field);
+  if (value === undefined) return emptyOf(field);
+  if (field.plan === undefined) return value;
+  if (field.shape === "single") return buildValue(field, value);
+  if (field.shape === "list") return (value as unknown[]).map((item) => buildValue(field, item));
+  const map: Fields = {};
+  for (const [key, item] of Object.entries(value as Fields)) setEntry(map, key, buildValue(field, item));
+  return map;
+}
+
+function buildValue({ plan, zero }: Field, value: unknown): unknown {
+  if (plan === undefined) return value ?? zero;
+  const init = value as Fields | undefined;
+  return init?.$typeName === plan.typeName ? init : build(plan, init);
+}
+
+/** Has every property, so that all messages of a type share one hidden class. Finish it with `fillAlways`. */
+export function blank(plan: Plan): Fields {
+  const message: Fields = { $typeName: plan.typeName };
+  for (const field of plan.fields) {
+    if (field.oneof === undefined) message[field.key] = emptyOf(field);
+    else message[field.oneof] ??= { case: undefined };
+  }
+  return message;
+}
+
+export function fillAlways(plan: Plan, message: Fields): Fields {
+  for (const field of plan.always) {
+    if (isUnset(field, message[field.key])) message[field.key] = zeroOf(field);
+  }
+  return message;
+}
+
+function emptyOf(field: Field): unknown {
+  if (field.shape === "single") return field.optional ? undefined : field.zero;
+  return field.shape === "list" ? [] : {};
+}
+
+function isUnset(field: Field, value: unknown): boolean {
+  return value === undefined || (field.plan === undefined && (value as string | Uint8Array).length === 0);
+}
+
+/** Go's zero for one value of the field. */
+export function zeroOf(field: Field): unknown {
+  const { plan, kind } = field;
+  if (plan !== undefined)
+    return build(plan, plan.wellKnown === "timestamp" ? { seconds: ZERO_TIME_SECONDS } : undefined);
+  return kind === "int" || kind === "dec" ? fromDigits(field, "0") : field.zero;
+}
+
+/** Whether a single field outside a oneof is left off the wire. */
+export function isOmitted(field: Field, value: unknown): boolean {
+  if (field.always) return false;
+  if (value === undefined) return true;
+  if (field.optional) return false;
+  return typeof value === "object" ? (value as Uint8Array).length === 0 : value === field.zero || value === 0;
+}
