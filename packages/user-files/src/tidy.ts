@@ -3,7 +3,8 @@ import { show } from "./printable.js";
 import { NOT_UNICODE } from "./source.js";
 import { addEntry, isTable, REPEATED_KEY, type Table, type Value } from "./value.js";
 
-const PLACEHOLDER = /\b(?:UPDATE|REPLACE|CHANGE)_ME(?![A-Z_])|^(?:<[\w -]+>|\$\{\w+\})[a-z]*$/;
+/** pocketd itself writes `<appd>` as the name in a genesis file. */
+const PLACEHOLDER = /\b(?:UPDATE|REPLACE|CHANGE)_ME(?![A-Z_])|^(?:<(?!appd>)[\w -]+>|\$\{\w+\})[a-z]*$/;
 
 export interface Tidying {
   trim: boolean;

@@ -13,7 +13,7 @@ interface Statement {
 
 /** Strings (closed or not), comments, and the punctuation that counts outside them. */
 const TOKEN =
-  /"""(?:\\[^]|[^\\])*?(?:"{3,5}|\\?$)|'''[^]*?(?:'{3,5}|$)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#.*|[[\]{}=\n]/g;
+  /"""(?:\\[\s\S]|[^\\])*?(?:"{3,5}|\\?$)|'''[\s\S]*?(?:'{3,5}|$)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#.*|[[\]{}=\n]/g;
 
 function* statements({ text: whole, maxDepth, fail }: Source): Generator<Statement> {
   let [start, line, depth] = [0, 1, 0];
@@ -51,7 +51,7 @@ export function parseToml(source: Source): Value | undefined {
       return toml.parse(text, { integersAsBigInt: "asNeeded" });
     } catch (error) {
       const { message, line: within = 1 } = error as Toml.TomlError;
-      const reason = message.replace(/^Invalid TOML document: |\n[^]*/g, "");
+      const reason = message.replace(/^Invalid TOML document: |\n[\s\S]*/g, "");
       return fail(line + within - 1, section.path, `invalid TOML: ${reason}`);
     }
   }
