@@ -2,7 +2,7 @@ import type { DescMessage, Message, MessageInitShape, MessageShape } from "@bufb
 import type { Any } from "@bufbuild/protobuf/wkt";
 import { decode } from "./decode.js";
 import { encode } from "./encode.js";
-import { planOf } from "./plan.js";
+import { type Fields, NO_BYTES, type Plan, planOf } from "./plan.js";
 import { resolve, type TypeRegistry } from "./registry.js";
 
 /** @example typeUrl(CoinSchema) // "/cosmos.base.v1beta1.Coin" */
@@ -23,4 +23,10 @@ export function unpack<Desc extends DescMessage>(any: Any | undefined, schema: D
 export function unpackAny(any: Any, registry: TypeRegistry): { schema: DescMessage; message: Message } {
   const schema = resolve(any.typeUrl, registry);
   return { schema, message: decode(schema, any.value) };
+}
+
+/** `unpackAny` for an Any that may be only an initializer. */
+export function openAny(any: Fields, registry: TypeRegistry | undefined): [plan: Plan, message: Fields] {
+  const schema = resolve((any.typeUrl ?? "") as string, registry);
+  return [planOf(schema), decode(schema, (any.value ?? NO_BYTES) as Uint8Array)];
 }

@@ -3,10 +3,10 @@ import { blank, fillAlways, zeroOf } from "./make.js";
 import { setEntry } from "./maps.js";
 import { canonicalDigits, fromDigits } from "./numbers.js";
 import {
+  checkDepth,
   DELIMITED,
   type Field,
   type Fields,
-  MAX_DEPTH,
   type Plan,
   placeOf,
   planOf,
@@ -53,7 +53,7 @@ export function decode<Desc extends DescMessage>(
 }
 
 function readMessage(reader: Reader, state: Decoding, plan: Plan, earlier: Fields | undefined): Fields {
-  if (state.depth++ > MAX_DEPTH) throw new Error(`messages are nested more than ${MAX_DEPTH} deep`);
+  checkDepth(state.depth++);
   const message = plan.proto2 ? fromBinary(plan.desc, reader.take(reader.end - reader.at)) : (earlier ?? blank(plan));
   const parent = state.field;
   while (reader.at < reader.end) {

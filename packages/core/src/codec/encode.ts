@@ -4,10 +4,10 @@ import { isOmitted, zeroOf } from "./make.js";
 import { keyValue, sortedKeys } from "./maps.js";
 import { digitsOf } from "./numbers.js";
 import {
+  checkDepth,
   DELIMITED,
   type Field,
   type Fields,
-  MAX_DEPTH,
   type Plan,
   placeOf,
   planOf,
@@ -40,7 +40,7 @@ export function encode<Desc extends DescMessage>(schema: Desc, message: MessageI
 }
 
 function writeMessage(writer: Writer, plan: Plan, message: Fields, depth: number): void {
-  if (depth > MAX_DEPTH) throw new Error(`messages are nested more than ${MAX_DEPTH} deep`);
+  checkDepth(depth);
   if (plan.proto2) {
     writer.raw(toBinary(plan.desc, create(plan.desc, message)));
     return;

@@ -1,6 +1,12 @@
+export { toAminoJson } from "./amino.js";
 export { pack, typeUrl, unpack, unpackAny } from "./any.js";
 export { decode } from "./decode.js";
 export { encode } from "./encode.js";
+export { parseTypedEvent, typedEvent } from "./events.js";
+export { fromJson } from "./from-json.js";
 export { make } from "./make.js";
 export type { TypeRegistry } from "./registry.js";
+export { aminoSignBytes, directSignBytes } from "./sign-bytes.js";
 export { signersOf } from "./signers.js";
+export { stringifyJson } from "./stringify.js";
+export { toJson } from "./to-json.js";

@@ -53,6 +53,8 @@ export interface Field {
   readonly optional: boolean;
   /** An `int` or `dec` whose digits sit in a Uint8Array. */
   readonly inBytes: boolean;
+  /** Bytes that hold JSON text, and stand in JSON as that value. */
+  readonly rawJson: boolean;
   /** The protobuf zero of one value; undefined for a message. */
   readonly zero: unknown;
   readonly plan: Plan | undefined;
@@ -71,6 +73,12 @@ export interface Plan {
   readonly proto2: boolean;
   /** In the order of the wire: by number. */
   readonly fields: Field[];
+  /** In the order of JSON: as in the .proto file. */
+  readonly declared: Field[];
+  /** In the order of an event's attributes. */
+  readonly alphabetical: Field[];
+  /** By the name in the .proto file, and by its camelCase form. */
+  readonly byName: Map<string, Field>;
   readonly byNumber: (Field | undefined)[];
   /** The single fields that are `always`. */
   readonly always: Field[];
@@ -104,8 +112,15 @@ const WELL_KNOWN: Record<string, Plan["wellKnown"]> = {
   "google.protobuf.Duration": "duration",
 };
 
-/** Messages nested deeper than this are refused, in every format. */
-export const MAX_DEPTH = 100;
+/** Go casts these to json.RawMessage. */
+const RAW_JSON_FIELDS = new Set(["cosmos.genutil.v1beta1.GenesisState.gen_txs"]);
+
+const MAX_DEPTH = 100;
+
+/** The same limit holds in every format. The outermost message has depth 0. */
+export function checkDepth(depth: number): void {
+  if (depth > MAX_DEPTH) throw new Error(`messages are nested more than ${MAX_DEPTH} deep`);
+}
 
 const plans = new WeakMap<DescMessage, Plan>();
 
@@ -129,17 +144,23 @@ function compile(desc: DescMessage, pending: Map<DescMessage, Plan>): Plan {
     wellKnown: WELL_KNOWN[desc.typeName],
     proto2: ["", "proto2"].includes(desc.file.proto.syntax),
     fields: [],
+    declared: [],
+    alphabetical: [],
+    byName: new Map(),
     byNumber: [],
     always: [],
   };
   pending.set(desc, plan);
   if (plan.proto2) return plan;
-  for (const source of desc.fields.toSorted((a, b) => a.number - b.number)) {
+  for (const source of desc.fields) {
     const field = compileField(source, pending);
-    plan.fields.push(field);
+    plan.declared.push(field);
+    plan.byName.set(source.jsonName, field).set(field.name, field);
     plan.byNumber[field.number] = field;
     if (field.always) plan.always.push(field);
   }
+  plan.fields.push(...plan.declared.toSorted((a, b) => a.number - b.number));
+  plan.alphabetical.push(...plan.declared.toSorted((a, b) => (a.name < b.name ? -1 : 1)));
   return plan;
 }
 
@@ -162,6 +183,7 @@ function compileField(desc: DescField, pending: Map<DescMessage, Plan>): Field {
     always: byValue && shape === "single" && !desc.oneof && (custom !== undefined || wireKind === "message"),
     optional: shape === "single" && desc.presence !== FeatureSet_FieldPresence.IMPLICIT,
     inBytes: custom !== undefined && wireKind === "bytes",
+    rawJson: RAW_JSON_FIELDS.has(`${desc.parent.typeName}.${desc.name}`),
     zero,
     plan: desc.message && compile(desc.message, pending),
     enum: desc.enum,
