@@ -1,0 +1,85 @@
+import type { Context } from "../context.js";
+import type { Area } from "./area.js";
+import type { KeyCodec } from "./keys.js";
+import { ordered } from "./ordered.js";
+import type { StoredValue } from "./stored-value.js";
+import type { StateMap } from "./types.js";
+
+interface IndexWriter<K, V> {
+  readonly area: Area;
+  /** The index's raw keys for an entry, without the entry's own key at their end. */
+  heads(ctx: Context, value: V, key: K): string[];
+}
+
+/** Not empty, because ICS-23 cannot prove an empty value. */
+const PRESENT = Uint8Array.of(1);
+
+export function createMap<K, V>(
+  claim: (prefix: number) => Area,
+  prefix: number,
+  keyCodec: KeyCodec<K>,
+  stored: StoredValue<V>,
+): StateMap<K, V> {
+  const area = claim(prefix);
+  const indexes: IndexWriter<K, V>[] = [];
+  const rawKeyOf = (ctx: Context, key: K): string => area.base + keyCodec.encode(key, ctx.chain.addresses);
+  const keyAt = (ctx: Context, encoded: string, at: number): K => keyCodec.decode({ encoded, at }, ctx.chain.addresses);
+
+  function load(ctx: Context, rawKey: string): V | undefined {
+    const bytes = area.get(ctx, rawKey);
+    return bytes && stored.decode(ctx, rawKey, bytes);
+  }
+
+  /** Touches only the index entries that differ between what is stored and `bytes`. */
+  function reindex(ctx: Context, key: K, rawKey: string, bytes: Uint8Array | undefined): void {
+    if (indexes.length === 0) return;
+    const previous = load(ctx, rawKey);
+    const next = bytes && stored.decode(ctx, rawKey, bytes);
+    const tail = rawKey.slice(1);
+    for (const index of indexes) {
+      const stale = new Set(previous === undefined ? [] : index.heads(ctx, previous, key));
+      for (const head of new Set(next === undefined ? [] : index.heads(ctx, next, key))) {
+        if (!stale.delete(head)) index.area.set(ctx, head + tail, PRESENT);
+      }
+      for (const head of stale) index.area.delete(ctx, head + tail);
+    }
+  }
+
+  const map: StateMap<K, V> = {
+    ...ordered(area, keyCodec, { key: (ctx, rawKey) => keyAt(ctx, rawKey, 1), value: stored.decode }),
+    get: (ctx, key) => load(ctx, rawKeyOf(ctx, key)),
+    has: (ctx, key) => area.get(ctx, rawKeyOf(ctx, key)) !== undefined,
+    set(ctx, key, value) {
+      const rawKey = rawKeyOf(ctx, key);
+      const bytes = stored.encode(value);
+      reindex(ctx, key, rawKey, bytes);
+      area.set(ctx, rawKey, bytes);
+    },
+    delete(ctx, key) {
+      const rawKey = rawKeyOf(ctx, key);
+      reindex(ctx, key, rawKey, undefined);
+      area.delete(ctx, rawKey);
+    },
+    clear(ctx, range) {
+      for (const key of [...map.keys(ctx, range)]) map.delete(ctx, key);
+    },
+    index(indexPrefix, codec, keysOf) {
+      const indexArea = claim(indexPrefix);
+      indexes.push({
+        area: indexArea,
+        heads: (ctx, value, key) =>
+          keysOf(value, key).map((by) => indexArea.base + codec.encode(by, ctx.chain.addresses)),
+      });
+      const tailAt = (ctx: Context, encoded: string): number => {
+        const cursor = { encoded, at: 1 };
+        codec.decode(cursor, ctx.chain.addresses);
+        return cursor.at;
+      };
+      return ordered(indexArea, codec, {
+        key: (ctx, rawKey) => keyAt(ctx, rawKey, tailAt(ctx, rawKey)),
+        value: (ctx, rawKey) => load(ctx, area.base + rawKey.slice(tailAt(ctx, rawKey))),
+      });
+    },
+  };
+  return map;
+}

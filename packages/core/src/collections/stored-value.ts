@@ -1,0 +1,52 @@
+import type { DescMessage, Message, MessageInitShape } from "@bufbuild/protobuf";
+import type { GenMessage } from "@bufbuild/protobuf/codegenv2";
+import { equalBytes } from "@satchel-chain/crypto";
+import { BoundedCache } from "../bounded-cache.js";
+import { decode, encode } from "../codec/index.js";
+import type { Context } from "../context.js";
+import type { ValueCodec } from "./values.js";
+
+/** A message in which any field may be left out, or any other value as it is. */
+export type Init<V> = [V] extends [Message] ? MessageInitShape<GenMessage<V>> : V;
+
+/** A generated schema, or a codec from `values`. */
+export type ValueType<V> = ValueCodec<V> | GenMessage<V & Message>;
+
+export interface StoredValue<V> {
+  encode(value: Init<V>): Uint8Array;
+  decode(ctx: Context, key: string, bytes: Uint8Array): V;
+}
+
+interface Decoded {
+  readonly bytes: Uint8Array;
+  readonly value: unknown;
+}
+
+/** For each collection. A decoded message takes a few times the room of its bytes. */
+const CACHED_BYTES = 6 << 20;
+const ENTRY_OVERHEAD = 100;
+
+/** Decoded values are shared between readers, so a careless change must fail and not go unnoticed. */
+function freeze<T>(value: T): T {
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
+  if (Array.isArray(value)) for (const item of value) freeze(item);
+  else for (const field in value) freeze(value[field]);
+  return Object.freeze(value);
+}
+
+function storedMessage<V>(schema: DescMessage): StoredValue<V> {
+  const cache = new BoundedCache<string, Decoded>(CACHED_BYTES, ({ bytes }) => bytes.length + ENTRY_OVERHEAD);
+  return {
+    encode: (value) => encode(schema, value as Message),
+    decode(ctx, key, bytes) {
+      const known = ctx.chain.caching ? cache.get(key) : undefined;
+      if (known && (known.bytes === bytes || equalBytes(known.bytes, bytes))) return known.value as V;
+      return cache.set(key, { bytes, value: freeze(decode(schema, bytes)) }).value as V;
+    },
+  };
+}
+
+export function storedValue<V>(type: ValueType<V>): StoredValue<V> {
+  if ("typeName" in type) return storedMessage(type);
+  return { encode: (value) => type.encode(value as V), decode: (_ctx, _key, bytes) => type.decode(bytes) };
+}

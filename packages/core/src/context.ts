@@ -1,0 +1,131 @@
+import type { DescMessage, MessageInitShape } from "@bufbuild/protobuf";
+import type { Branch, KVStore } from "@satchel-chain/store/branch";
+import type { Chain } from "./chain.js";
+import { typedEvent } from "./codec/index.js";
+import { type GasMeter, gasMeter } from "./gas.js";
+import type { Misbehavior, VoteInfo } from "./gen/tendermint.abci.js";
+import type { Logger } from "./logger.js";
+import type { Transaction } from "./transaction.js";
+
+export interface ChainEvent {
+  readonly type: string;
+  readonly attributes: { readonly key: string; readonly value: string }[];
+}
+
+/** Why the code runs. Only `genesis` and `finalize` change the chain. */
+export type Mode = "genesis" | "check" | "recheck" | "simulate" | "proposal" | "finalize" | "query";
+
+export interface BlockInfo {
+  readonly chainId: string;
+  /** During genesis it is 0, or the initial height if that is above 1. */
+  readonly height: bigint;
+  /** Nanoseconds since 1970. */
+  readonly time: bigint;
+  /** Empty outside a block, like the fields below. */
+  readonly hash: Uint8Array;
+  readonly proposer: Uint8Array;
+  /** Who signed the block before this one. */
+  readonly votes: readonly VoteInfo[];
+  readonly misbehavior: readonly Misbehavior[];
+}
+
+/** Told of each group of keys that is read, so that a result can be reused while those stay the same. */
+export type ReadObserver = (store: string, prefix: number) => void;
+
+export interface ContextParts {
+  readonly chain: Chain;
+  readonly block: BlockInfo;
+  readonly mode: Mode;
+  readonly state: Branch;
+  readonly gas: GasMeter;
+  readonly events: ChainEvent[];
+  readonly logger: Logger;
+  /** The transaction that is running, if one is. */
+  readonly tx?: Transaction | undefined;
+  readonly onRead?: ReadObserver | undefined;
+}
+
+/** Everything that a module may touch, for one step of the state machine. */
+export interface Context extends ContextParts {
+  readonly height: bigint;
+  readonly time: bigint;
+  /** A raw store, free of gas. Modules use their collections. */
+  store(name: string): KVStore;
+  emit<Schema extends DescMessage>(schema: Schema, event: MessageInitShape<Schema>): void;
+  /** An untyped event. Its attributes keep the order in which they are written. */
+  emitEvent(type: string, attributes: Readonly<Record<string, string>>): void;
+  /** All or nothing: if `work` throws, its writes and events are dropped and the error goes on. Gas stays spent. */
+  attempt<T>(work: (ctx: Context) => T): T;
+  /** A context whose writes and events are thrown away. */
+  scratch(): Context;
+  /** The same state, with no charge for gas. */
+  unmetered(): Context;
+  with(changes: Partial<ContextParts>): Context;
+}
+
+class StepContext implements Context {
+  readonly chain: Chain;
+  readonly block: BlockInfo;
+  readonly mode: Mode;
+  readonly state: Branch;
+  readonly gas: GasMeter;
+  readonly events: ChainEvent[];
+  readonly logger: Logger;
+  readonly tx: Transaction | undefined;
+  readonly onRead: ReadObserver | undefined;
+  readonly height: bigint;
+  readonly time: bigint;
+
+  constructor(base: ContextParts, changes: Partial<ContextParts>) {
+    this.chain = changes.chain ?? base.chain;
+    this.block = changes.block ?? base.block;
+    this.mode = changes.mode ?? base.mode;
+    this.state = changes.state ?? base.state;
+    this.gas = changes.gas ?? base.gas;
+    this.events = changes.events ?? base.events;
+    this.logger = changes.logger ?? base.logger;
+    this.tx = changes.tx ?? base.tx;
+    this.onRead = changes.onRead ?? base.onRead;
+    this.height = this.block.height;
+    this.time = this.block.time;
+  }
+
+  store(name: string): KVStore {
+    return this.state.store(name);
+  }
+
+  emit<Schema extends DescMessage>(schema: Schema, event: MessageInitShape<Schema>): void {
+    this.events.push(typedEvent(schema, event, this.chain.registry));
+  }
+
+  emitEvent(type: string, attributes: Readonly<Record<string, string>>): void {
+    this.events.push({
+      type,
+      attributes: Object.keys(attributes).map((key) => ({ key, value: attributes[key] ?? "" })),
+    });
+  }
+
+  attempt<T>(work: (ctx: Context) => T): T {
+    const trial = this.scratch();
+    const result = work(trial);
+    trial.state.write();
+    for (const event of trial.events) this.events.push(event);
+    return result;
+  }
+
+  scratch(): Context {
+    return this.with({ state: this.state.branch(), events: [] });
+  }
+
+  unmetered(): Context {
+    return this.with({ gas: gasMeter() });
+  }
+
+  with(changes: Partial<ContextParts>): Context {
+    return new StepContext(this, changes);
+  }
+}
+
+export function createContext(parts: ContextParts): Context {
+  return new StepContext(parts, {});
+}

@@ -1,0 +1,99 @@
+import type { DescFile, DescMessage, Message } from "@bufbuild/protobuf";
+import type { GenMessage } from "@bufbuild/protobuf/codegenv2";
+import type { ChainBasics } from "./chain.js";
+import type { CliHints } from "./cli-hints.js";
+import type { State } from "./collections/state.js";
+import type { Init } from "./collections/stored-value.js";
+import type { Context } from "./context.js";
+import type { ValidatorUpdate } from "./gen/tendermint.abci.js";
+import type { ParamsDescription } from "./params/define-params.js";
+import type { MsgService, QueryService } from "./services.js";
+
+/** The part of a module's package.json by which an incompatible set of modules is refused. */
+export interface Manifest {
+  readonly name: string;
+  readonly version: string;
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+}
+
+/** What a chain must supply: the module's ports, without the settings that it brings itself. */
+export type Wiring<Ports> = Omit<Ports, "settings">;
+
+// biome-ignore lint/suspicious/noConfusingVoidType: only the module that keeps the validators returns any
+export type ValidatorUpdates = readonly ValidatorUpdate[] | void;
+
+export interface Genesis<GenesisState extends Message, Ports = unknown> {
+  readonly schema: GenMessage<GenesisState>;
+  /** The section of a new chain. */
+  initial(): Init<GenesisState>;
+  /** Throws an error that names the field, such as `gateway_list[2].stake: missing`. */
+  validate(genesis: GenesisState, chain: ChainBasics): void;
+  init(ctx: Context, genesis: GenesisState, ports: Ports): ValidatorUpdates;
+  export(ctx: Context, ports: Ports): Init<GenesisState>;
+}
+
+/** Says what is broken, or nothing if all is well. */
+export type Invariant<Ports = unknown> = (ctx: Context, ports: Ports) => string | undefined;
+
+export interface Module<Name extends string = string, Ports = unknown, Keeper = unknown> {
+  /** Its key in a genesis file. */
+  readonly name: Name;
+  readonly manifest: Manifest;
+  /** Goes up with each change to its state or its results. */
+  readonly consensusVersion: number;
+  /** By the version that each one leaves: `1` turns the state of version 1 into that of version 2. */
+  readonly migrations?: Readonly<Record<number, (ctx: Context, ports: Ports) => void>>;
+  readonly state?: State;
+  readonly params?: ParamsDescription;
+
+  /** The methods that each port must have, which are checked at start-up. */
+  readonly ports?: { readonly [Port in keyof Wiring<Ports>]: readonly (keyof Ports[Port] & string)[] };
+  /** The module's own options, which its handlers get as `ports.settings`. */
+  readonly settings?: Ports extends { readonly settings: infer Settings } ? Settings : undefined;
+  /** What it offers to others. The ports are filled after every keeper is made, so modules may need each other. */
+  keeper?(ports: Ports): Keeper;
+
+  readonly msgs?: readonly MsgService<Ports>[];
+  readonly queries?: readonly QueryService<Ports>[];
+  /** Types that its services and genesis do not lead to: events, and what travels inside an `Any`. */
+  readonly types?: readonly (DescFile | DescMessage)[];
+  readonly genesis?: Genesis<Message, Ports>;
+
+  /** An error in a block hook halts the chain, so none may come from a user's input. */
+  preBlock?(ctx: Context, ports: Ports): void;
+  beginBlock?(ctx: Context, ports: Ports): void;
+  endBlock?(ctx: Context, ports: Ports): ValidatorUpdates;
+  /** Asked before any module's message runs. */
+  allowMessage?(ctx: Context, typeUrl: string, ports: Ports): boolean;
+  /** This validator's data for its vote. It need not be deterministic. */
+  extendVote?(ctx: Context, ports: Ports): Uint8Array;
+  verifyVoteExtension?(ctx: Context, extension: Uint8Array, validator: Uint8Array, ports: Ports): boolean;
+  /** Gets the extensions of the last block's votes, in the block that follows, before `preBlock`. */
+  applyVoteExtensions?(ctx: Context, extensions: readonly VoteExtension[], ports: Ports): void;
+
+  readonly invariants?: Readonly<Record<string, Invariant<Ports>>>;
+  readonly cli?: CliHints;
+}
+
+export interface VoteExtension {
+  readonly validator: Uint8Array;
+  readonly power: bigint;
+  readonly extension: Uint8Array;
+}
+
+/** Checks a module's definition, and gives it back. */
+export function defineModule<const Name extends string, Ports = unknown, Keeper = undefined>(
+  module: Module<Name, Ports, Keeper>,
+): Module<Name, Ports, Keeper> {
+  const { name, consensusVersion } = module;
+  if (!/^[a-z][a-z0-9_]*$/.test(name))
+    throw new Error(`the module name ${JSON.stringify(name)} is not a lower-case word`);
+  if (!Number.isInteger(consensusVersion) || consensusVersion < 1) {
+    throw new Error(`${name}: the consensus version must be a whole number from 1`);
+  }
+  for (const { service, handlers } of [...(module.msgs ?? []), ...(module.queries ?? [])]) {
+    const missing = service.methods.find((method) => !handlers[method.localName]);
+    if (missing) throw new Error(`${name}: ${service.typeName}/${missing.name} has no handler`);
+  }
+  return module;
+}

@@ -1,0 +1,38 @@
+import { defineErrors, type RegisteredError } from "./errors.js";
+
+const error = defineErrors("sdk");
+
+export const txDecode: RegisteredError = error(2, "cannot decode the transaction");
+export const invalidSequence: RegisteredError = error(3, "invalid sequence");
+export const unauthorized: RegisteredError = error(4, "unauthorized");
+export const insufficientFunds: RegisteredError = error(5, "insufficient funds");
+export const unknownRequest: RegisteredError = error(6, "unknown request");
+export const invalidAddress: RegisteredError = error(7, "invalid address");
+export const invalidPubKey: RegisteredError = error(8, "invalid public key");
+export const unknownAddress: RegisteredError = error(9, "unknown address");
+export const invalidCoins: RegisteredError = error(10, "invalid coins");
+export const outOfGas: RegisteredError = error(11, "out of gas");
+export const memoTooLarge: RegisteredError = error(12, "memo too large");
+export const insufficientFee: RegisteredError = error(13, "insufficient fee");
+export const tooManySignatures: RegisteredError = error(14, "too many signatures");
+export const noSignatures: RegisteredError = error(15, "no signatures");
+export const invalidRequest: RegisteredError = error(18, "invalid request");
+export const txInMempool: RegisteredError = error(19, "transaction already in the mempool");
+export const mempoolFull: RegisteredError = error(20, "mempool is full");
+export const txTooLarge: RegisteredError = error(21, "transaction too large");
+export const keyNotFound: RegisteredError = error(22, "key not found");
+export const invalidSigner: RegisteredError = error(24, "wrong signer");
+export const invalidHeight: RegisteredError = error(26, "invalid height");
+export const invalidChainId: RegisteredError = error(28, "invalid chain id");
+export const invalidType: RegisteredError = error(29, "invalid type");
+export const txTimeoutHeight: RegisteredError = error(30, "past the timeout height");
+export const unknownExtensionOptions: RegisteredError = error(31, "unknown extension options");
+export const wrongSequence: RegisteredError = error(32, "incorrect account sequence");
+export const packAny: RegisteredError = error(33, "cannot pack the message");
+export const unpackAny: RegisteredError = error(34, "cannot unpack the message");
+export const logic: RegisteredError = error(35, "internal logic error");
+export const conflict: RegisteredError = error(36, "conflict");
+export const notSupported: RegisteredError = error(37, "not supported");
+export const notFound: RegisteredError = error(38, "not found");
+export const invalidGasLimit: RegisteredError = error(41, "invalid gas limit");
+export const txTimeout: RegisteredError = error(42, "past the timeout");

@@ -1,0 +1,30 @@
+import type { DescMessage, Message } from "@bufbuild/protobuf";
+import type { Context } from "./context.js";
+import type { AuthInfo, TxBody, TxRaw } from "./gen/cosmos.tx.v1beta1.js";
+
+/** A decoded message with its type. */
+export interface TxMessage {
+  readonly typeUrl: string;
+  readonly schema: DescMessage;
+  readonly message: Message;
+}
+
+/** A decoded transaction. It is shared between CheckTx and the block, so nothing may change it. */
+export interface Transaction {
+  readonly bytes: Uint8Array;
+  readonly raw: TxRaw;
+  readonly body: TxBody;
+  readonly authInfo: AuthInfo;
+  readonly messages: readonly TxMessage[];
+  /** The messages' signers in order, each once, then the fee's payer if it is another. Throws on a bad address. */
+  signers(): readonly string[];
+  /** Where an ante step notes a costly check that passed, under a name that holds all that the check depends on. */
+  readonly verified: Set<string>;
+}
+
+/** A check before the messages run. What the steps write is kept even if a message fails, and only if all of them pass. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most steps return nothing
+export type AnteStep = (ctx: Context, tx: Transaction) => void | { readonly priority: bigint };
+
+/** Runs after the messages. An error fails the transaction; after a failure nothing that it writes is kept. */
+export type PostStep = (ctx: Context, tx: Transaction, succeeded: boolean) => void;
