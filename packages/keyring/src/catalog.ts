@@ -82,8 +82,8 @@ export class Catalog {
     if (entry) return entry;
     const guess = nearest(nameOrAddress, await this.names());
     const hint = guess === undefined ? "" : `; did you mean "${guess}"?`;
-    // What is far longer than any name may be a mnemonic that was pasted in the wrong place.
-    const shown = nameOrAddress.split(/\s+/).length >= 12 ? "given" : `"${nameOrAddress.slice(0, 100)}"`;
+    // A mnemonic or a private key that was pasted in the wrong place is not echoed.
+    const shown = /(\s\S+){11}|[0-9a-f]{64}/i.test(nameOrAddress) ? "given" : `"${nameOrAddress.slice(0, 100)}"`;
     throw new KeyringError("not-found", `no key has the name or address ${shown}${hint}`);
   }
 

@@ -4,7 +4,8 @@ import type { Parser, Source } from "./formats/format.js";
 import { parseJson } from "./formats/json.js";
 import { parseToml } from "./formats/toml.js";
 import { parseYaml } from "./formats/yaml.js";
-import { DEFAULT_MAX_BYTES, decode, readBytes, tooLarge } from "./source.js";
+import { undoPasting } from "./pasted.js";
+import { DEFAULT_MAX_BYTES, decode, NOT_UNICODE, readBytes, tooLarge } from "./source.js";
 import { tidy } from "./tidy.js";
 import { type ValidateOptions, type Validator, validate } from "./validate.js";
 import type { Value } from "./value.js";
@@ -71,14 +72,17 @@ function lineOf(target: Path, parse: Parser, source: Source): number {
 export function parseDocument(content: string | Uint8Array, options: ReadOptions & { file?: string } = {}): Document {
   const { file = "input", maxDepth = 64, maxAliasValues = 100_000, verbatim = false } = options;
   if (Buffer.byteLength(content) > byteLimit(options)) throw tooLarge(file, byteLimit(options));
-  const { text, lossy } = decode(content, file);
+  const { text: written, lossy } = decode(content, file);
+  const text = verbatim ? written : undoPasting(written);
   const parse = PARSERS[options.format ?? formatOf(file, text)];
   const source: Source = {
     text,
     maxDepth,
     maxAliasValues,
     fail(line, path, reason) {
-      throw new FileError({ file, line, path }, reason);
+      // In some encodings a character's second byte reads as a backslash, and so as a fault of syntax.
+      const garbled = lossy && line !== undefined && text.split("\n", line).at(-1)?.includes("\uFFFD");
+      throw new FileError({ file, line, path }, garbled ? NOT_UNICODE : reason);
     },
   };
   const parsed = parse(source);
