@@ -1,0 +1,24 @@
+export const META = 0;
+export const VERSIONS = 1;
+export const ORPHANS = 2;
+export const NODES = 3;
+export type Table = typeof META | typeof VERSIONS | typeof ORPHANS | typeof NODES;
+
+/** Takes effect whole or not at all. */
+export interface Batch {
+  /** Copies the record at once, so its memory can be reused. */
+  put(table: Table, id: number, record: Uint8Array): void;
+  delete(table: Table, id: number): void;
+  write(options: { sync: boolean }): Promise<void>;
+}
+
+/** Tables of numbered records. */
+export interface Database {
+  get(table: Table, id: number): Uint8Array | undefined;
+  batch(): Batch;
+  /** Deletes the records from `id` on, not atomically. */
+  truncate(table: Table, id: number): Promise<void>;
+  /** Gives back the space of deleted records. */
+  compact(): Promise<void>;
+  close(): Promise<void>;
+}

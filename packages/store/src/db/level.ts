@@ -1,0 +1,76 @@
+import { ClassicLevel } from "classic-level";
+import { StoreError } from "../errors.js";
+import { type Batch, type Database, META, NODES, type Table } from "./database.js";
+
+type Level = ClassicLevel<Uint8Array, Uint8Array>;
+
+const scratchKey = new Uint8Array(9);
+const scratchView = new DataView(scratchKey.buffer);
+
+/** The table, then the id in big-endian order. Valid until the next call. */
+function keyOf(table: number, id: number): Uint8Array {
+  scratchKey[0] = table;
+  scratchView.setUint32(1, id / 2 ** 32);
+  scratchView.setUint32(5, id >>> 0);
+  return scratchKey;
+}
+
+export class LevelDatabase implements Database {
+  private readonly level: Level;
+
+  private constructor(level: Level) {
+    this.level = level;
+  }
+
+  static async open(dir: string): Promise<LevelDatabase> {
+    const level: Level = new ClassicLevel(dir, {
+      keyEncoding: "view",
+      valueEncoding: "view",
+      // Most bytes are hashes, and a block that is not compressed is read straight from the mapped file.
+      compression: false,
+      writeBufferSize: 8 << 20,
+      // Open tables are mapped into memory, 2 MiB each, and count towards the process's size.
+      maxOpenFiles: 80,
+    });
+    try {
+      await level.open();
+    } catch (error) {
+      const cause = ((error as Error).cause ?? error) as NodeJS.ErrnoException;
+      if (cause.code === "LEVEL_LOCKED") {
+        throw new StoreError("in-use", `${dir} is in use by another node; stop it or choose another folder`, { cause });
+      }
+      throw new StoreError("damaged", `cannot open the store in ${dir}: ${cause.message}`, { cause });
+    }
+    const [firstKey] = await level.keys({ limit: 1 }).all();
+    if (firstKey && (firstKey.length !== scratchKey.length || firstKey[0] !== META)) {
+      await level.close();
+      throw new StoreError("unknown-format", `${dir} holds a database that is not a Satchel store`);
+    }
+    return new LevelDatabase(level);
+  }
+
+  get(table: Table, id: number): Uint8Array | undefined {
+    return this.level.getSync(keyOf(table, id));
+  }
+
+  batch(): Batch {
+    const batch = this.level.batch();
+    return {
+      put: (table, id, record) => void batch.put(keyOf(table, id), record),
+      delete: (table, id) => void batch.del(keyOf(table, id)),
+      write: (options) => batch.write(options),
+    };
+  }
+
+  truncate(table: Table, id: number): Promise<void> {
+    return this.level.clear({ gte: keyOf(table, id).slice(), lt: Uint8Array.of(table + 1) });
+  }
+
+  compact(): Promise<void> {
+    return this.level.compactRange(Uint8Array.of(META), Uint8Array.of(NODES + 1));
+  }
+
+  close(): Promise<void> {
+    return this.level.close();
+  }
+}

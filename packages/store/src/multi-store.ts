@@ -1,0 +1,218 @@
+import { binaryToBytes } from "@satchel-chain/crypto";
+import { type Batch, type Database, NODES, ORPHANS, VERSIONS } from "./db/database.js";
+import { MemoryDatabase } from "./db/memory.js";
+import { StoreError } from "./errors.js";
+import { History } from "./history.js";
+import { type MultiStoreOptions, type Settings, settingsOf } from "./options.js";
+import { type ProofOp, proveKey, proveStore } from "./proof.js";
+import { Pruner } from "./pruner.js";
+import { checkFormat, putHead, putPruning } from "./records.js";
+import { type ChunkSink, exportSnapshot } from "./snapshots/export.js";
+import type { Snapshot } from "./snapshots/format.js";
+import { type Restore, SnapshotRestore } from "./snapshots/restore.js";
+import { Staged } from "./staged.js";
+import type { ChangeSet, Key, StateView } from "./types.js";
+
+/** A versioned IAVL tree for each store, under one app hash. Reads are synchronous; one write runs at a time. */
+export class MultiStore {
+  private readonly db: Database;
+  private readonly settings: Settings;
+  private readonly history: History;
+  private readonly pruner: Pruner;
+  private staged: Staged | undefined;
+  private writing: Promise<unknown> | undefined;
+  private restoring: Restore | undefined;
+  private closing: Promise<void> | undefined;
+
+  private constructor(db: Database, settings: Settings) {
+    this.db = db;
+    this.settings = settings;
+    this.history = new History(db, settings.cacheSize);
+    this.pruner = new Pruner(db);
+  }
+
+  static async open(options: MultiStoreOptions = {}): Promise<MultiStore> {
+    const settings = settingsOf(options);
+    const { dir } = options;
+    // Loaded on demand, so that a store in memory needs no native code.
+    const db = dir === undefined ? new MemoryDatabase() : await (await import("./db/level.js")).LevelDatabase.open(dir);
+    try {
+      await checkFormat(db);
+      const store = new MultiStore(db, settings);
+      await store.dropUncommitted();
+      store.startPruning();
+      return store;
+    } catch (error) {
+      await db.close();
+      throw error;
+    }
+  }
+
+  /** The last committed version, or 0 if there is none. */
+  get version(): bigint {
+    return BigInt(this.history.latest.commit.version);
+  }
+
+  /** The oldest version that can be read, or 0 if there is none. */
+  get earliestVersion(): bigint {
+    return BigInt(this.history.earliest);
+  }
+
+  get appHash(): Uint8Array {
+    return binaryToBytes(this.history.latest.commit.appHash);
+  }
+
+  /** The stores that have entries, in ascending order. */
+  storeNames(version?: bigint): string[] {
+    return [...this.history.at(version).commit.roots.keys()];
+  }
+
+  /** The state at a version, by default the latest. Later commits do not show in it. */
+  view(version?: bigint): StateView {
+    return this.history.at(version);
+  }
+
+  /** Works out the next version and gives its app hash. It replaces whatever was staged before. */
+  stage(version: bigint, changes: ChangeSet): Uint8Array {
+    this.requireIdle();
+    this.staged = undefined;
+    const base = this.history.latest.commit;
+    if (version < 1 || version > Number.MAX_SAFE_INTEGER) {
+      throw new StoreError("misuse", `a version must be from 1 to ${Number.MAX_SAFE_INTEGER}, but is ${version}`);
+    }
+    if (base.version !== 0 && Number(version) !== base.version + 1) {
+      throw new StoreError("misuse", `cannot stage version ${version}: the next one is ${base.version + 1}`);
+    }
+    this.staged = new Staged(this.history.nodes, base, Number(version), changes);
+    return binaryToBytes(this.staged.appHash);
+  }
+
+  /** Writes what was staged in one atomic batch, and resolves once it is on disk. */
+  commit(): Promise<void> {
+    return this.write(async (staged) => {
+      if (!staged) throw new StoreError("misuse", "nothing is staged to commit");
+      const { version } = staged;
+      const { keepRecent, interval } = this.settings;
+      const prunes = interval > 0 && version % interval === 0;
+      // Pruning may lag by one round and no more.
+      if (prunes) await this.pruner.idle();
+      const earliest = Math.max(this.history.earliest || version, prunes ? version - keepRecent : 0);
+      const batch = this.db.batch();
+      const commit = staged.save(batch);
+      await this.writeHead(batch, earliest, version);
+      staged.publish();
+      this.history.advance(commit, earliest, staged.changes);
+      if (prunes) this.startPruning();
+    });
+  }
+
+  /** Makes an earlier version the latest, and deletes those after it, along with anything staged. */
+  rollback(version: bigint): Promise<void> {
+    return this.write(async () => {
+      const { commit } = this.history.at(version);
+      if (commit === this.history.latest.commit) return;
+      await this.writeHead(this.db.batch(), this.history.earliest, commit.version);
+      this.history.jump(commit, this.history.earliest);
+      await this.dropUncommitted();
+    });
+  }
+
+  /** An ICS-23 proof of a key's value, or of its absence: up to the store's root, then up to the app hash. */
+  prove(store: string, key: Key, version?: bigint): ProofOp[] {
+    const { commit } = this.history.at(version);
+    const rootId = commit.roots.get(store);
+    if (rootId === undefined) {
+      throw new StoreError("no-proof", `the store "${store}" is empty at version ${commit.version}: it has no proofs`);
+    }
+    return [proveKey(this.history.nodes, rootId, key), proveStore(this.history.storeHashes(commit), store)];
+  }
+
+  /** Hands a version's chunks to `sink`, one at a time. Commits may go on meanwhile; pruning waits. */
+  async exportSnapshot(version: bigint, sink: ChunkSink, options: { chunkSize?: number } = {}): Promise<Snapshot> {
+    const view = this.history.at(version);
+    if (view.commit.version === 0) throw new StoreError("misuse", "an empty store has no snapshot");
+    const unpin = this.pruner.pin(view.commit.version);
+    try {
+      return await exportSnapshot(view, sink, options.chunkSize);
+    } finally {
+      unpin();
+    }
+  }
+
+  /** Begins to fill an empty store from a snapshot, which has to give `appHash`. An unfinished restore is dropped. */
+  async restore(snapshot: Snapshot, appHash: Uint8Array): Promise<Restore> {
+    await this.restoring?.abort();
+    this.requireIdle();
+    if (this.version !== 0n) {
+      throw new StoreError("misuse", `only an empty store can be restored; this one is at version ${this.version}`);
+    }
+    this.staged = undefined;
+    this.restoring = new SnapshotRestore(snapshot, appHash, {
+      db: this.db,
+      finish: async (batch, commit) => {
+        await this.writeHead(batch, commit.version, commit.version);
+        this.history.jump(commit, commit.version);
+        this.restoring = undefined;
+      },
+      discard: async () => {
+        await this.dropUncommitted();
+        this.restoring = undefined;
+      },
+    });
+    return this.restoring;
+  }
+
+  /** Finishes pruning and gives the freed space back to the file system now, not when it is next due. */
+  async compact(): Promise<void> {
+    this.history.requireOpen();
+    this.startPruning();
+    await this.pruner.idle();
+    await this.db.compact();
+  }
+
+  /** Waits for a write that is under way, and frees the folder. What was only staged is dropped. */
+  close(): Promise<void> {
+    this.closing ??= (async () => {
+      await Promise.allSettled([this.writing, this.restoring?.abort()]);
+      this.history.close();
+      await this.pruner.stop().finally(() => this.db.close());
+    })();
+    return this.closing;
+  }
+
+  private requireIdle(): void {
+    if (this.closing) throw new StoreError("closed", "the store is closed");
+    if (this.writing) throw new StoreError("misuse", "a commit or rollback is under way; await it first");
+    if (this.restoring) throw new StoreError("misuse", "a snapshot is being restored; finish or abort that first");
+  }
+
+  private async write(action: (staged: Staged | undefined) => Promise<void>): Promise<void> {
+    this.requireIdle();
+    const { staged } = this;
+    this.staged = undefined;
+    this.writing = action(staged);
+    try {
+      await this.writing;
+    } finally {
+      this.writing = undefined;
+    }
+  }
+
+  private writeHead(batch: Batch, earliest: number, latest: number): Promise<void> {
+    if (this.version === 0n) putPruning(batch, { floor: earliest, deleted: 0, uncompacted: 0 });
+    putHead(batch, { earliest, latest });
+    return batch.write({ sync: true });
+  }
+
+  /** Deletes what lies past the head: undone versions, or the nodes of an unfinished restore. */
+  private async dropUncommitted(): Promise<void> {
+    const { version, nextId } = this.history.latest.commit;
+    await this.db.truncate(VERSIONS, version + 1);
+    await this.db.truncate(ORPHANS, version + 1);
+    await this.db.truncate(NODES, nextId);
+  }
+
+  private startPruning(): void {
+    if (this.version !== 0n) this.pruner.start(this.history.earliest, this.history.latest.commit.nextId);
+  }
+}

@@ -1,0 +1,103 @@
+// Every record but the tree nodes: how it is laid out, and where it is kept.
+import { type Batch, type Database, META, ORPHANS, VERSIONS } from "./db/database.js";
+import { type Digest, Reader, Writer } from "./encoding.js";
+import { StoreError } from "./errors.js";
+
+const FORMAT_VERSION = 1;
+
+// The records of the META table.
+const FORMAT = 0;
+const HEAD = 1;
+const PRUNING = 2;
+
+/** One committed version of all stores. */
+export interface Commit {
+  readonly version: number;
+  readonly appHash: Digest;
+  /** Node ids are handed out in order, so every node from this one on belongs to a later version. */
+  readonly nextId: number;
+  /** The root of each store that has entries, by name in ascending order. */
+  readonly roots: ReadonlyMap<string, number>;
+}
+
+/** The versions that can be read. Writing it is what makes a commit, a rollback or a restore happen. */
+export interface Head {
+  readonly earliest: number;
+  readonly latest: number;
+}
+
+export interface PruningProgress {
+  /** The versions below this one are deleted. */
+  readonly floor: number;
+  /** Nodes deleted: in all, and since the last compaction. */
+  readonly deleted: number;
+  readonly uncompacted: number;
+}
+
+const scratch = new Writer();
+
+const readerOf = (record: Uint8Array | undefined): Reader | undefined => record && new Reader(record);
+
+function required(record: Uint8Array | undefined, version: number): Reader {
+  if (!record) throw new StoreError("damaged", `the store is damaged: a record of version ${version} is missing`);
+  return new Reader(record);
+}
+
+/** Marks a new database with the format, and refuses one of another. */
+export async function checkFormat(db: Database): Promise<void> {
+  const format = readerOf(db.get(META, FORMAT))?.uint();
+  if (format === FORMAT_VERSION) return;
+  if (format !== undefined) {
+    throw new StoreError(
+      "unknown-format",
+      `the store has format ${format}, and this release reads format ${FORMAT_VERSION}; use a newer release`,
+    );
+  }
+  const batch = db.batch();
+  batch.put(META, FORMAT, scratch.reset().uint(FORMAT_VERSION).view());
+  await batch.write({ sync: true });
+}
+
+export function readHead(db: Database): Head | undefined {
+  const reader = readerOf(db.get(META, HEAD));
+  return reader && { earliest: reader.uint(), latest: reader.uint() };
+}
+
+export function putHead(batch: Batch, head: Head): void {
+  batch.put(META, HEAD, scratch.reset().uint(head.earliest).uint(head.latest).view());
+}
+
+export function readPruning(db: Database): PruningProgress {
+  const reader = required(db.get(META, PRUNING), 0);
+  return { floor: reader.uint(), deleted: reader.uint(), uncompacted: reader.uint() };
+}
+
+export function putPruning(batch: Batch, { floor, deleted, uncompacted }: PruningProgress): void {
+  batch.put(META, PRUNING, scratch.reset().uint(floor).uint(deleted).uint(uncompacted).view());
+}
+
+export function readCommit(db: Database, version: number): Commit {
+  const reader = required(db.get(VERSIONS, version), version);
+  const commit = { version, appHash: reader.binary(), nextId: reader.uint(), roots: new Map<string, number>() };
+  while (!reader.done) commit.roots.set(reader.binary(), reader.uint());
+  return commit;
+}
+
+/** `orphans` are the nodes that the version before has and this one does not. */
+export function putCommit(batch: Batch, commit: Commit, orphans: readonly (readonly number[])[]): void {
+  scratch.reset().binary(commit.appHash).uint(commit.nextId);
+  for (const [name, rootId] of commit.roots) scratch.binary(name).uint(rootId);
+  batch.put(VERSIONS, commit.version, scratch.view());
+  // Written even when empty, to replace any list that an interrupted rollback left behind.
+  scratch.reset().uint(orphans.reduce((count, ids) => count + ids.length, 0));
+  for (const ids of orphans) for (const id of ids) scratch.uint(id);
+  batch.put(ORPHANS, commit.version, scratch.view());
+}
+
+/** In ascending order, in which LevelDB deletes them fastest. */
+export function readOrphans(db: Database, version: number): Float64Array {
+  const reader = required(db.get(ORPHANS, version), version);
+  const ids = new Float64Array(reader.uint());
+  for (let i = 0; i < ids.length; i++) ids[i] = reader.uint();
+  return ids.sort();
+}
