@@ -18,8 +18,26 @@ export interface Platform {
   toBinary(bytes: Uint8Array): string;
 }
 
+/**
+ * The arithmetic of secp256k1 that ring signatures need. Points are given uncompressed and come back
+ * compressed, or as undefined for the point at infinity. Secrets are bytes; public scalars are reduced bigints.
+ */
+export interface Group {
+  /** Undefined when the 33 bytes are not a point of the curve. */
+  decompress(point: Uint8Array): Uint8Array | undefined;
+  /** a·G + b·B, in variable time. */
+  sumWithBase(a: bigint, b: bigint, pointB: Uint8Array): Uint8Array | undefined;
+  /** a·A + b·B, in variable time. */
+  sum(a: bigint, pointA: Uint8Array, b: bigint, pointB: Uint8Array): Uint8Array | undefined;
+  /** secret·point */
+  multiplySecret(secret: Uint8Array, point: Uint8Array): Uint8Array;
+  /** nonce − challenge·privateKey */
+  respond(nonce: Uint8Array, challenge: bigint, privateKey: Uint8Array): Uint8Array;
+}
+
 /** Private keys are given in range, and signatures and public keys at their right length. */
 export interface Curves {
+  group: Group;
   secp256k1: {
     publicKey(privateKey: Uint8Array): Uint8Array;
     isPublicKey(publicKey: Uint8Array): boolean;

@@ -1,7 +1,7 @@
 import { curves } from "#curves";
 import { concatBytes, randomBytes, utf8ToBytes } from "./bytes.js";
 import { ripemd160, sha256 } from "./hashes.js";
-import { bytesToNumber, isSecretScalar, ORDER, randomScalar, scalarToBytes } from "./scalar.js";
+import { bytesToNumber, ORDER, randomScalar, scalarToBytes, secretScalar } from "./scalar.js";
 
 export interface Verifier {
   /** False for a wrong signature and for anything malformed. Never throws. */
@@ -22,13 +22,6 @@ export interface SignatureScheme extends Verifier {
 function withLength(length: number, publicKey: Uint8Array): Uint8Array {
   if (publicKey.length !== length) throw new Error(`invalid public key: ${publicKey.length} bytes, not ${length}`);
   return publicKey;
-}
-
-function secretScalar(privateKey: Uint8Array): Uint8Array {
-  if (!isSecretScalar(privateKey)) {
-    throw new Error("invalid secp256k1 private key: expected 32 bytes, above zero and below the curve's order");
-  }
-  return privateKey;
 }
 
 function seedOf(privateKey: Uint8Array): Uint8Array {

@@ -31,3 +31,11 @@ export function randomScalar(): Uint8Array {
     if (isSecretScalar(candidate)) return candidate;
   }
 }
+
+/** The key itself, once it is known to be in range. */
+export function secretScalar(privateKey: Uint8Array): Uint8Array {
+  if (!isSecretScalar(privateKey)) {
+    throw new Error("invalid secp256k1 private key: expected 32 bytes, above zero and below the curve's order");
+  }
+  return privateKey;
+}

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { createPrivateKey, createPublicKey, type KeyObject, sign, verify } from "node:crypto";
 import type { Curves } from "../backend.js";
+import { group } from "./group.js";
 import { libsecp256k1, nobleEdwards, nobleNist } from "./libraries.js";
 
 const base64url = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64url");
@@ -13,6 +14,7 @@ const edwardsPublicKey = (publicKey: Uint8Array): KeyObject =>
   createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: base64url(publicKey) } });
 
 export const curves: Curves = {
+  group,
   secp256k1: {
     publicKey: (privateKey) => libsecp256k1().publicKeyCreate(privateKey),
     isPublicKey: (publicKey) => libsecp256k1().publicKeyVerify(publicKey),

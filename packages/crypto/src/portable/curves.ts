@@ -2,10 +2,12 @@ import { ed25519 } from "@noble/curves/ed25519.js";
 import { p256 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import type { Curves } from "../backend.js";
+import { group } from "./group.js";
 
 const ECDSA = { prehash: false, lowS: true };
 
 export const curves: Curves = {
+  group,
   secp256k1: {
     publicKey: (privateKey) => secp256k1.getPublicKey(privateKey),
     isPublicKey: (publicKey) => secp256k1.utils.isValidPublicKey(publicKey, true),

@@ -1,0 +1,31 @@
+import { curves } from "#curves";
+import { fromHex } from "../bytes.js";
+import type { RingSignature } from "./encoding.js";
+import { RingScheme } from "./scheme.js";
+
+export { MAX_RING_SIZE, type RingSignature } from "./encoding.js";
+
+const scheme = new RingScheme(curves);
+
+/**
+ * The second member of the ring of an application with no gateway. Its private key is public knowledge:
+ * `privateKeyFromSecret("placeholder_ring_key_for_apps_without_gateways")`.
+ */
+export const PLACEHOLDER_RING_KEY: Uint8Array = fromHex(
+  "021066f293709356a33e9c13017867586baf52513e845bc4335233a15ed1e00baf",
+);
+
+/** Signs a digest of 32 bytes as one of `publicKeys`: two or more compressed keys, the signer's among them. */
+export function signRing(digest: Uint8Array, publicKeys: readonly Uint8Array[], privateKey: Uint8Array): Uint8Array {
+  return scheme.sign(digest, publicKeys, privateKey);
+}
+
+/** Throws when the bytes are cut short, hold a point off the curve, or the ring is empty or above `MAX_RING_SIZE`. */
+export function decodeRingSignature(bytes: Uint8Array): RingSignature {
+  return scheme.decode(bytes);
+}
+
+/** Whether one of `signature.publicKeys` signed the digest. The caller checks who those keys are. */
+export function verifyRingSignature(signature: RingSignature, digest: Uint8Array): boolean {
+  return scheme.verify(signature, digest);
+}
