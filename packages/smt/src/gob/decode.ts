@@ -1,0 +1,128 @@
+import { bytesToBinary } from "@satchel-chain/crypto";
+import { NO_BYTES } from "../proof.js";
+import { Input, refuse } from "./input.js";
+import { Skipper } from "./skip.js";
+import {
+  BUILT_IN,
+  DEFINITION_SHAPE,
+  type Definition,
+  isOpaque,
+  propertyName,
+  type Shape,
+  type StructShape,
+  TypeId,
+} from "./types.js";
+
+/** CometBFT's largest block. */
+const MAX_INPUT_LENGTH = 100 * 1024 * 1024;
+const MAX_TYPES = 256;
+/** List elements that are kept, over the whole input. A proof has at most 512, and its types a dozen more. */
+const MAX_ELEMENTS = 65_536;
+
+type Struct = Record<string, unknown>;
+/** A struct that is sent twice adds to what `previous` holds. */
+type Read = (previous?: unknown) => unknown;
+
+function readTypeId(input: Input): number {
+  const id = input.int();
+  return BigInt.asIntN(32, id) === id ? Number(id) : refuse("a type id is out of range");
+}
+
+const SCALARS = {
+  bytes: { id: TypeId.bytes, zero: NO_BYTES, read: (input: Input) => input.bytes() },
+  // Strings are only ever names to compare with ours, so a long one need not be whole.
+  string: { id: TypeId.string, zero: "", read: (input: Input) => bytesToBinary(input.bytes().subarray(0, 64)) },
+  int: { id: TypeId.int, zero: 0, read: (input: Input) => Number(input.int()) },
+  typeId: { id: TypeId.int, zero: 0, read: readTypeId },
+};
+
+/** A sender leaves out zero values. A struct that is left out stays undefined, as a pointer does in Go. */
+function zeroOf(shape: Shape): unknown {
+  if (typeof shape === "string") return SCALARS[shape].zero;
+  return "list" in shape ? [] : undefined;
+}
+
+class Decoder {
+  readonly #input: Input;
+  readonly #skipper: Skipper;
+  readonly #structs = new Map<StructShape, Map<number, Read>>();
+  #elements = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.#input = new Input(bytes);
+    this.#skipper = new Skipper(this.#input, () => this.#readTypes(true));
+  }
+
+  decode(shape: StructShape): unknown {
+    return this.#reader(shape, this.#readTypes(false))();
+  }
+
+  /** Reads definitions, which have negated ids, and returns the type of the value that follows them. */
+  #readTypes(inInterface: boolean): number {
+    const input = this.#input;
+    for (;;) {
+      if (input.remaining === 0) input.nextMessage();
+      const id = Number(BigInt.asIntN(32, input.int()));
+      if (id >= 0) return id;
+      const defined = -id | 0;
+      if (defined < TypeId.firstUser || input.types.has(defined)) refuse(`type ${-id} is defined already`);
+      if (input.types.size >= MAX_TYPES) refuse(`more than ${MAX_TYPES} types`);
+      input.types.set(defined, this.#reader(DEFINITION_SHAPE, TypeId.definition)() as Definition);
+      if (input.remaining === 0) continue;
+      if (!inInterface) refuse("a type definition is followed by stray bytes");
+      input.uint();
+    }
+  }
+
+  /** How to read the sender's type `id` as `shape`. Refuses a mismatch, even if no value of it follows. */
+  #reader(shape: Shape, id: number): Read {
+    if (typeof shape === "string") {
+      const scalar = SCALARS[shape];
+      return id === scalar.id ? () => scalar.read(this.#input) : refuse(`type ${id} is sent in place of ${shape}`);
+    }
+    const type = BUILT_IN.get(id) ?? this.#input.types.get(id);
+    if (!type || isOpaque(type)) refuse(`type ${id} is not a defined list or struct`);
+    if ("list" in shape) return this.#listReader(shape.list, type.sliceT?.elem ?? refuse(`type ${id} is not a list`));
+    const readers = this.#structs.get(shape) ?? new Map<number, Read>();
+    const read = readers.get(id) ?? this.#structReader(shape, type.structT ?? refuse(`type ${id} is not a struct`));
+    this.#structs.set(shape, readers.set(id, read));
+    return read;
+  }
+
+  #listReader(shape: Shape, id: number): Read {
+    const read = this.#reader(shape, id);
+    return () => {
+      const count = Number(this.#input.uint());
+      this.#elements += count;
+      if (this.#elements > MAX_ELEMENTS) refuse(`more than ${MAX_ELEMENTS} list elements`);
+      const list: unknown[] = [];
+      this.#input.elements(count, () => list.push(read()));
+      return list;
+    };
+  }
+
+  #structReader({ fields }: StructShape, sent: NonNullable<Definition["structT"]>): Read {
+    const steps = sent.field.map(({ name, id }): ((struct: Struct) => void) => {
+      if (name === "") refuse("a field has no name");
+      if (!Object.hasOwn(fields, name)) return this.#skipper.forType(id);
+      const read = this.#reader(fields[name] as Shape, id);
+      const property = propertyName(name);
+      return (struct) => {
+        struct[property] = read(struct[property]);
+      };
+    });
+    const wanted = Object.entries(fields).map(([name, shape]) => ({ property: propertyName(name), shape }));
+    return (previous) => {
+      const struct = (previous ?? {}) as Struct;
+      for (const { property, shape } of wanted) struct[property] ??= zeroOf(shape);
+      this.#input.struct(steps, (step) => step(struct));
+      return struct;
+    };
+  }
+}
+
+/** Reads a stream's first value, whatever ids and field order its sender chose. Bytes after it are ignored. */
+export function decodeGob(bytes: Uint8Array, shape: StructShape): unknown {
+  if (bytes.length > MAX_INPUT_LENGTH) refuse(`longer than ${MAX_INPUT_LENGTH} bytes`);
+  return new Decoder(bytes).decode(shape);
+}
