@@ -1,0 +1,125 @@
+import { type Timestamp, TimestampSchema } from "@bufbuild/protobuf/wkt";
+import { make } from "@satchel-chain/core";
+import { type RequestInitChain, RequestInitChainSchema } from "@satchel-chain/core/types/tendermint.abci";
+import type { PublicKey } from "@satchel-chain/core/types/tendermint.crypto";
+import type { ConsensusParams } from "@satchel-chain/core/types/tendermint.types";
+import { bytesToUtf8, compareBytes, utf8ToBytes } from "@satchel-chain/crypto";
+import { consensusParamsToJson, hashToJson, publicKeyToJson } from "../comet/json.js";
+import { defaultConsensusParams } from "../comet/params.js";
+import { splitNanos, timeToJson } from "../comet/time.js";
+import { consensusAddress } from "../comet/validators.js";
+import { genesisSchema } from "./genesis-schema.js";
+import { parseKeepingDigits, rawMembers } from "./members.js";
+
+export interface GenesisValidator {
+  pubKey: PublicKey;
+  power: bigint;
+  name: string;
+}
+
+export interface Genesis {
+  chainId: string;
+  time: Timestamp;
+  initialHeight: bigint;
+  consensusParams: ConsensusParams;
+  /** Empty when the application chooses them at InitChain. */
+  validators: GenesisValidator[];
+  appHash: Uint8Array;
+  /** The JSON of `app_state`, exactly as it was written. */
+  appState: Uint8Array;
+}
+
+export class GenesisError extends Error {
+  override readonly name: string = "GenesisError";
+  /** Such as `consensus.validators[0].power`. Empty when the fault lies with the whole document. */
+  readonly path: string;
+
+  constructor(path: string, problem: string, options?: ErrorOptions) {
+    super(`invalid genesis: ${path || "the document"} ${problem}`, options);
+    this.path = path;
+  }
+}
+
+function membersOf(text: string): Map<string, string> {
+  try {
+    JSON.parse(text);
+  } catch (cause) {
+    throw new GenesisError("", `is not JSON: ${(cause as Error).message}`, { cause });
+  }
+  if (!text.trimStart().startsWith("{")) throw new GenesisError("", "must be a JSON object");
+  const members = new Map<string, string>();
+  for (const [key, value] of rawMembers(text)) {
+    if ((members.get(key) ?? value) !== value) throw new GenesisError(key, "is given twice, with different values");
+    members.set(key, value);
+  }
+  return members;
+}
+
+/** Reads a genesis in pocketd's form (`consensus.params`) or CometBFT's (`consensus_params`). Throws a `GenesisError`. */
+export function parseGenesis(json: string | Uint8Array): Genesis {
+  const members = membersOf((typeof json === "string" ? json : bytesToUtf8(json)).replace(/^\uFEFF/, ""));
+  const appState = members.get("app_state") ?? "{}";
+  members.delete("app_state");
+  const parsed = genesisSchema.safeParse(
+    Object.fromEntries([...members].map(([key, value]) => [key, parseKeepingDigits(value)])),
+  );
+  if (!parsed.success) {
+    // A misspelt key also shows as a missing one, and the misspelling is the more useful report.
+    const issue = parsed.error.issues.find(({ code }) => code === "unrecognized_keys") ?? parsed.error.issues[0];
+    const steps = [...(issue?.path ?? []), ...(issue?.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [])];
+    const path = steps.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`)).join("");
+    throw new GenesisError(path.slice(1), issue?.message ?? "is malformed");
+  }
+
+  const { consensus, ...fields } = parsed.data;
+  if (consensus?.params && fields.consensus_params) {
+    throw new GenesisError("consensus_params", "cannot be given together with consensus.params");
+  }
+  if (consensus?.validators?.length && fields.validators?.length) {
+    throw new GenesisError("validators", "cannot be given together with consensus.validators");
+  }
+  return {
+    chainId: fields.chain_id,
+    time: make(TimestampSchema, splitNanos(fields.genesis_time)),
+    initialHeight: fields.initial_height || 1n,
+    consensusParams: consensus?.params ?? fields.consensus_params ?? defaultConsensusParams(),
+    validators: [...(consensus?.validators ?? []), ...(fields.validators ?? [])],
+    appHash: fields.app_hash ?? new Uint8Array(),
+    appState: utf8ToBytes(appState),
+  };
+}
+
+/** The genesis as JSON that the stock CometBFT binary reads. */
+export function formatCometGenesis(genesis: Genesis): string {
+  const validators = genesis.validators.map(({ pubKey, power, name }) => ({
+    address: hashToJson(consensusAddress(pubKey)),
+    pub_key: publicKeyToJson(pubKey),
+    power: `${power}`,
+    name,
+  }));
+  const head = JSON.stringify({
+    genesis_time: timeToJson(genesis.time),
+    chain_id: genesis.chainId,
+    initial_height: `${genesis.initialHeight}`,
+    consensus_params: consensusParamsToJson(genesis.consensusParams),
+    validators: validators.length > 0 ? validators : undefined,
+    app_hash: hashToJson(genesis.appHash),
+  });
+  return `${head.slice(0, -1)},"app_state":${bytesToUtf8(genesis.appState)}}`;
+}
+
+/** The request with which CometBFT would start an application from this genesis. */
+export function initChainRequest(genesis: Genesis): RequestInitChain {
+  const { time, chainId, consensusParams, initialHeight, appState } = genesis;
+  const validators = genesis.validators
+    .map(({ pubKey, power }) => ({ pubKey, power }))
+    .sort((a, b) => Number(b.power - a.power) || compareBytes(consensusAddress(a.pubKey), consensusAddress(b.pubKey)));
+  return make(RequestInitChainSchema, {
+    time,
+    chainId,
+    consensusParams,
+    validators,
+    initialHeight,
+    appStateBytes: appState,
+  });
+}
