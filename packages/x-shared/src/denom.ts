@@ -1,0 +1,13 @@
+import { amountOf, type Coin, coin, formatCoin } from "@satchel-chain/core";
+
+/** The denomination of every stake, fee and reward: a millionth of a POKT. */
+export const UPOKT = "upokt";
+
+export const upokt = (amount: bigint): Coin => coin(amount, UPOKT);
+
+/** Why the coin is not an amount of upokt above zero; nothing if it is. */
+export function positiveUpoktProblem(value: Coin | undefined): string | undefined {
+  if (!value) return "missing";
+  if (value.denom !== UPOKT) return `the denomination is ${JSON.stringify(value.denom)}, not ${UPOKT}`;
+  return amountOf(value) > 0n ? undefined : `${formatCoin(value)} is not above zero`;
+}

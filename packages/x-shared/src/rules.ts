@@ -1,0 +1,11 @@
+export * from "./denom.js";
+export * from "./endpoint-url.js";
+export * as sharedErrors from "./errors.js";
+export * from "./genesis-checks.js";
+export * from "./history.js";
+export * from "./param-messages.js";
+export * from "./service.js";
+export * from "./service-configs.js";
+export * from "./sessions.js";
+export * from "./unbonding.js";
+export * from "./windows.js";
