@@ -7,7 +7,7 @@ import type { ClosestProof } from "./proof.js";
 /** A closest proof with its empty side nodes left out, and its numbers as big-endian bytes. */
 export interface CompactClosestProof {
   path: Uint8Array;
-  flippedBits: Uint8Array[];
+  flippedBits: readonly Uint8Array[];
   depth: Uint8Array;
   closestPath: Uint8Array;
   closestValueHash: Uint8Array;
@@ -15,7 +15,7 @@ export interface CompactClosestProof {
 }
 
 export interface CompactMerkleProof {
-  sideNodes: Uint8Array[];
+  sideNodes: readonly Uint8Array[];
   nonMembershipLeafData: Uint8Array;
   /** A set bit stands for an empty side node. */
   bitMask: Uint8Array;

@@ -48,7 +48,8 @@ function define(name: string, shape: StructShape): Uint8Array {
 let definitions: Uint8Array | undefined;
 
 const bytesField = (value: Uint8Array): Uint8Array | undefined => gob.unlessZero(gob.bytes(value));
-const listField = (values: Uint8Array[]): Uint8Array | undefined => gob.unlessZero(gob.list(values.map(gob.bytes)));
+const listField = (values: readonly Uint8Array[]): Uint8Array | undefined =>
+  gob.unlessZero(gob.list(values.map(gob.bytes)));
 
 export function encodeCompactProof(proof: CompactClosestProof): Uint8Array {
   definitions ??= concatBytes(

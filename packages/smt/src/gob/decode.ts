@@ -39,7 +39,28 @@ const SCALARS = {
 /** A sender leaves out zero values. A struct that is left out stays undefined, as a pointer does in Go. */
 function zeroOf(shape: Shape): unknown {
   if (typeof shape === "string") return SCALARS[shape].zero;
-  return "list" in shape ? [] : undefined;
+  return "list" in shape ? Object.freeze([]) : undefined;
+}
+
+interface Layout {
+  fields: Map<string, { property: string; shape: Shape }>;
+  zero: Struct;
+}
+
+const layouts = new WeakMap<StructShape, Layout>();
+
+/** What does not depend on the sender is worked out once. */
+function layoutOf(struct: StructShape): Layout {
+  let layout = layouts.get(struct);
+  if (!layout) {
+    const entries = Object.entries(struct.fields);
+    layout = {
+      fields: new Map(entries.map(([name, shape]) => [name, { property: propertyName(name), shape }])),
+      zero: Object.fromEntries(entries.map(([name, shape]) => [propertyName(name), zeroOf(shape)])),
+    };
+    layouts.set(struct, layout);
+  }
+  return layout;
 }
 
 class Decoder {
@@ -54,7 +75,9 @@ class Decoder {
   }
 
   decode(shape: StructShape): unknown {
-    return this.#reader(shape, this.#readTypes(false))();
+    // Unlike a field's type, the outermost one is not asked whether it is also opaque.
+    const id = this.#readTypes(false);
+    return this.#structReader(shape, this.#type(id).structT ?? refuse(`type ${id} is not a struct`))();
   }
 
   /** Reads definitions, which have negated ids, and returns the type of the value that follows them. */
@@ -80,8 +103,8 @@ class Decoder {
       const scalar = SCALARS[shape];
       return id === scalar.id ? () => scalar.read(this.#input) : refuse(`type ${id} is sent in place of ${shape}`);
     }
-    const type = BUILT_IN.get(id) ?? this.#input.types.get(id);
-    if (!type || isOpaque(type)) refuse(`type ${id} is not a defined list or struct`);
+    const type = this.#type(id);
+    if (isOpaque(type)) refuse(`type ${id} has an encoding of its own`);
     if ("list" in shape) return this.#listReader(shape.list, type.sliceT?.elem ?? refuse(`type ${id} is not a list`));
     const readers = this.#structs.get(shape) ?? new Map<number, Read>();
     const read = readers.get(id) ?? this.#structReader(shape, type.structT ?? refuse(`type ${id} is not a struct`));
@@ -89,10 +112,14 @@ class Decoder {
     return read;
   }
 
+  #type(id: number): Definition {
+    return BUILT_IN.get(id) ?? this.#input.types.get(id) ?? refuse(`type ${id} is not defined`);
+  }
+
   #listReader(shape: Shape, id: number): Read {
     const read = this.#reader(shape, id);
     return () => {
-      const count = Number(this.#input.uint());
+      const count = this.#input.size();
       this.#elements += count;
       if (this.#elements > MAX_ELEMENTS) refuse(`more than ${MAX_ELEMENTS} list elements`);
       const list: unknown[] = [];
@@ -101,20 +128,20 @@ class Decoder {
     };
   }
 
-  #structReader({ fields }: StructShape, sent: NonNullable<Definition["structT"]>): Read {
+  #structReader(shape: StructShape, sent: NonNullable<Definition["structT"]>): Read {
+    const { fields, zero } = layoutOf(shape);
     const steps = sent.field.map(({ name, id }): ((struct: Struct) => void) => {
       if (name === "") refuse("a field has no name");
-      if (!Object.hasOwn(fields, name)) return this.#skipper.forType(id);
-      const read = this.#reader(fields[name] as Shape, id);
-      const property = propertyName(name);
+      const field = fields.get(name);
+      if (!field) return this.#skipper.forType(id);
+      const { property } = field;
+      const read = this.#reader(field.shape, id);
       return (struct) => {
         struct[property] = read(struct[property]);
       };
     });
-    const wanted = Object.entries(fields).map(([name, shape]) => ({ property: propertyName(name), shape }));
     return (previous) => {
-      const struct = (previous ?? {}) as Struct;
-      for (const { property, shape } of wanted) struct[property] ??= zeroOf(shape);
+      const struct = (previous ?? { ...zero }) as Struct;
       this.#input.struct(steps, (step) => step(struct));
       return struct;
     };

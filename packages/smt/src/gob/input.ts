@@ -43,6 +43,12 @@ export class Input {
     return value;
   }
 
+  /** A `uint` as a number. It is inexact only far above every limit. */
+  size(): number {
+    const isOneByte = (this.#bytes[this.#at] ?? 0) < 0x80;
+    return isOneByte ? this.#byte() : Number(this.uint());
+  }
+
   /** The lowest bit says whether the others are complemented. */
   int(): bigint {
     const value = this.uint();
@@ -59,7 +65,7 @@ export class Input {
   /** Visits each field that a struct holds. A zero ends it, and so does the end of the message. */
   struct<Field>(fields: readonly Field[], visit: (field: Field) => void): void {
     for (let index = -1; this.remaining > 0; ) {
-      const step = Number(this.uint());
+      const step = this.size();
       if (step === 0) return;
       index += step;
       visit(fields[index] ?? refuse("a field number is past the end of its struct"));
@@ -87,7 +93,7 @@ export class Input {
   }
 
   #length(): number {
-    const length = Number(this.uint());
+    const length = this.size();
     if (length > this.remaining) refuse(`a length of ${length} with ${this.remaining} bytes left`);
     return length;
   }
