@@ -1,0 +1,9 @@
+export {
+  type ParamKind,
+  type RpcLimits,
+  type RpcMethod,
+  type RpcOptions,
+  type RpcServer,
+  rpcMethod,
+  serveRpc,
+} from "./rpc/index.js";
