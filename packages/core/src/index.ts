@@ -22,6 +22,7 @@ export { type Fraction, fractionOf } from "./fraction.js";
 export { type GasMeter, gasMeter } from "./gas.js";
 export type { Coin, DecCoin } from "./gen/cosmos.base.v1beta1.js";
 export { type Logger, silentLogger } from "./logger.js";
+export { coreManifest } from "./manifest.js";
 export { createMemo, type Memo } from "./memoize.js";
 export * from "./module.js";
 export * from "./params/define-params.js";

@@ -1,0 +1,70 @@
+import { type BlockInfo, type Context, type Mode, sdkErrors } from "@satchel-chain/core";
+import { Branch, type MultiStore } from "@satchel-chain/store";
+import type { StateMachine } from "../chain/assemble.js";
+import { blockTime, chainId } from "../chain/state.js";
+
+/** Which state each call sees: the committed one, a past one, the mempool's, or the genesis before its first block. */
+export class Ledger {
+  readonly store: MultiStore;
+  readonly #machine: StateMachine;
+  /** Kept in memory, and committed with the first block. */
+  #genesis: { readonly state: Branch; readonly initialHeight: bigint } | undefined;
+  #mempool: Context | undefined;
+
+  constructor(machine: StateMachine, store: MultiStore) {
+    this.#machine = machine;
+    this.store = store;
+  }
+
+  get nextHeight(): bigint {
+    return this.#genesis?.initialHeight ?? this.store.version + 1n;
+  }
+
+  start(state: Branch, initialHeight: bigint): void {
+    this.#genesis = { state, initialHeight };
+    this.#mempool = undefined;
+  }
+
+  /** Call it whenever the store has moved to another version. */
+  reload(): void {
+    if (this.store.version > 0n) this.#genesis = undefined;
+    this.#mempool = undefined;
+  }
+
+  /** A context of its own over the state after a block, the latest by default. Its writes go nowhere. */
+  at(mode: Mode, height = 0n): Context {
+    const { version, earliestVersion } = this.store;
+    if (height < 0n) throw sdkErrors.invalidRequest(`the height ${height} is negative`);
+    if (height > version)
+      throw sdkErrors.invalidHeight(`the height ${height} is in the future; the latest is ${version}`);
+    if (height > 0n && height < earliestVersion) {
+      throw sdkErrors.invalidRequest(`the state at height ${height} is not kept; the earliest is ${earliestVersion}`);
+    }
+    if (version === 0n && !this.#genesis) throw sdkErrors.invalidHeight("the chain has not started yet");
+    const state = new Branch(this.#genesis?.state ?? this.store.view(height || version));
+    return this.#over(mode, state, { height: height || this.nextHeight - 1n });
+  }
+
+  /** The latest state with the effects of the ante steps that CheckTx has passed since, such as sequences. */
+  mempool(): Context {
+    this.#mempool ??= this.at("check");
+    return this.#mempool;
+  }
+
+  /** The context in which the next block runs. Its state's changes are all that the store must stage. */
+  forBlock(block: Omit<BlockInfo, "chainId">): Context {
+    if (this.store.version === 0n && !this.#genesis) throw new Error("a block came before InitChain");
+    if (block.height !== this.nextHeight)
+      throw new Error(`got block ${block.height}, but the next is ${this.nextHeight}`);
+    return this.#over("finalize", this.#genesis?.state ?? new Branch(this.store.view()), block);
+  }
+
+  #over(mode: Mode, state: Branch, block: Pick<BlockInfo, "height"> & Partial<BlockInfo>): Context {
+    const bare = this.#machine.context(mode, state, { chainId: "", height: 0n, time: 0n });
+    return this.#machine.context(mode, state, {
+      chainId: chainId.get(bare) ?? "",
+      time: blockTime.get(bare) ?? 0n,
+      ...block,
+    });
+  }
+}

@@ -1,0 +1,110 @@
+import {
+  type ChainError,
+  decode,
+  encode,
+  isFatal,
+  make,
+  messageOf,
+  type RegisteredError,
+  sdkErrors,
+  statusError,
+  stringifyJson,
+  toChainError,
+  toJson,
+} from "@satchel-chain/core";
+import { SimulationResponseSchema } from "@satchel-chain/core/types/cosmos.base.abci.v1beta1";
+import { SimulateRequestSchema, SimulateResponseSchema, TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
+import { type RequestQuery, type ResponseQuery, ResponseQuerySchema } from "@satchel-chain/core/types/tendermint.abci";
+import { bytesToBinary, utf8ToBytes } from "@satchel-chain/crypto";
+import type { StateMachine } from "../chain/assemble.js";
+import type { Ledger } from "./ledger.js";
+import { toExecResult } from "./results.js";
+
+type Answer = Pick<ResponseQuery, "value"> &
+  Partial<Pick<ResponseQuery, "key" | "height">> & { proofOps?: { ops: ProofOp[] } };
+type ProofOp = { type: string; key: Uint8Array; data: Uint8Array };
+
+const SIMULATE = "/cosmos.tx.v1beta1.Service/Simulate";
+
+const CODE_BY_STATUS: Readonly<Record<string, RegisteredError>> = {
+  NotFound: sdkErrors.keyNotFound,
+  InvalidArgument: sdkErrors.invalidRequest,
+  FailedPrecondition: sdkErrors.invalidRequest,
+  Unauthenticated: sdkErrors.unauthorized,
+};
+
+/** ABCI has no gRPC statuses, so the SDK folds them into four codes. */
+function asQueryError(thrown: unknown): ChainError {
+  const error = toChainError(thrown);
+  if (isFatal(error)) return error;
+  if (error.status) return (CODE_BY_STATUS[error.status] ?? sdkErrors.unknownRequest)(error.message);
+  return (error.codespace === "undefined" ? sdkErrors.invalidRequest : sdkErrors.unknownRequest)(error.message);
+}
+
+function simulate(machine: StateMachine, ledger: Ledger, bytes: Uint8Array) {
+  const outcome = machine.txs.run(ledger.mempool().scratch().with({ mode: "simulate" }), bytes);
+  const { data, events, gasWanted, gasUsed } = toExecResult(outcome);
+  const response = { gasInfo: { gasWanted, gasUsed }, result: { data, events, msgResponses: outcome.responses } };
+  return { error: outcome.error, response };
+}
+
+function simulateOverGrpc(machine: StateMachine, ledger: Ledger, data: Uint8Array): Uint8Array {
+  const { tx, txBytes } = decode(SimulateRequestSchema, data);
+  const bytes = txBytes.length === 0 && tx ? encode(TxSchema, tx) : txBytes;
+  if (bytes.length === 0) throw statusError("InvalidArgument", "there is no transaction to simulate");
+  const { error, response } = simulate(machine, ledger, bytes);
+  if (error) throw statusError("Unknown", `${error.message} with gas used: '${response.gasInfo.gasUsed}'`);
+  return encode(SimulateResponseSchema, response);
+}
+
+function readStore(ledger: Ledger, name: string, { data, height, prove }: RequestQuery): Answer {
+  const ctx = ledger.at("query", height);
+  if (data.length === 0) throw sdkErrors.invalidRequest("the key is empty");
+  const key = bytesToBinary(data);
+  const answer = { key: data, value: ctx.store(name).get(key) ?? new Uint8Array(), height: ctx.height };
+  return prove ? { ...answer, proofOps: { ops: [...ledger.store.prove(name, key, ctx.height)] } } : answer;
+}
+
+function route(machine: StateMachine, ledger: Ledger, request: RequestQuery): Answer {
+  const { path, data } = request;
+  const handler = path === SIMULATE ? () => simulateOverGrpc(machine, ledger, data) : machine.queries.get(path);
+  if (handler) {
+    const ctx = ledger.at("query", request.height);
+    try {
+      return { value: handler(ctx, data), height: ctx.height };
+    } catch (error) {
+      throw asQueryError(error);
+    }
+  }
+
+  const [, storeName] = /^\/?store\/([^/]+)\/key$/.exec(path) ?? [];
+  if (storeName !== undefined) {
+    const isKnown = storeName === "runtime" || machine.modules.some(({ module }) => module.state?.name === storeName);
+    if (!isKnown) throw sdkErrors.unknownRequest(`there is no store named ${JSON.stringify(storeName)}`);
+    try {
+      return readStore(ledger, storeName, request);
+    } catch (error) {
+      throw toChainError(error).codespace === "sdk" ? error : sdkErrors.invalidRequest(messageOf(error));
+    }
+  }
+
+  if (/^\/?app\/version$/.test(path)) return { value: utf8ToBytes(machine.definition.version) };
+  if (/^\/?app\/simulate$/.test(path)) {
+    const { error, response } = simulate(machine, ledger, data);
+    if (error) throw error;
+    const json = toJson(SimulationResponseSchema, make(SimulationResponseSchema, response), machine.chain);
+    return { value: utf8ToBytes(stringifyJson(json)) };
+  }
+  throw sdkErrors.unknownRequest(`unknown query path ${JSON.stringify(path)}`);
+}
+
+/** Never throws: whatever goes wrong is a code in the response. */
+export function query(machine: StateMachine, ledger: Ledger, request: RequestQuery): ResponseQuery {
+  const height = request.height || ledger.store.version;
+  try {
+    return make(ResponseQuerySchema, { height, ...route(machine, ledger, request) });
+  } catch (thrown) {
+    const { code, codespace, message } = toChainError(thrown);
+    return make(ResponseQuerySchema, { code, codespace, log: message, height });
+  }
+}

@@ -1,0 +1,134 @@
+import type { JsonObject } from "@bufbuild/protobuf";
+import {
+  type BlockInfo,
+  type Chain,
+  type Context,
+  createContext,
+  type DecCoin,
+  gasMeter,
+  type Logger,
+  type Mode,
+  make,
+  silentLogger,
+} from "@satchel-chain/core";
+import type { ValidatorUpdate } from "@satchel-chain/core/types/tendermint.abci";
+import { ConsensusParamsSchema } from "@satchel-chain/core/types/tendermint.types";
+import type { Branch } from "@satchel-chain/store/branch";
+import { createTxRunner, type TxRunner } from "../tx/run-tx.js";
+import { checkCompatibility } from "./compatibility.js";
+import type { ChainDefinition } from "./definition.js";
+import { type ChainDescription, describeChain } from "./describe.js";
+import { type AppState, exportGenesis, foreignSections, initGenesis } from "./genesis.js";
+import { createMessageRouter } from "./message-router.js";
+import { migrate } from "./migrate.js";
+import { createQueryRoutes, type QueryRoute } from "./query-router.js";
+import { consensusParams } from "./state.js";
+import { inOrder, type WiredModule, wireModules } from "./wire.js";
+
+export interface MachineOptions {
+  readonly logger?: Logger | undefined;
+  /** What CheckTx asks of a transaction's fee. */
+  readonly minGasPrices?: readonly DecCoin[] | undefined;
+  /** False bypasses the caches of decoded values, transactions and remembered results. No result may change. */
+  readonly caching?: boolean | undefined;
+}
+
+/** A chain's rules, joined up and ready to run on any state. It has no state of its own. */
+export interface StateMachine<Keepers = unknown> {
+  readonly definition: ChainDefinition<Keepers>;
+  readonly description: ChainDescription;
+  readonly chain: Chain;
+  readonly keepers: Keepers;
+  readonly modules: readonly WiredModule[];
+  readonly queries: ReadonlyMap<string, QueryRoute>;
+  readonly txs: TxRunner;
+  context(
+    mode: Mode,
+    state: Branch,
+    block: Pick<BlockInfo, "chainId" | "height" | "time"> & Partial<BlockInfo>,
+  ): Context;
+  initGenesis(ctx: Context, appState: AppState): readonly ValidatorUpdate[];
+  exportGenesis(ctx: Context): JsonObject;
+  /** Runs each module's hook in the chain's order, and gives the changes to the validator set. */
+  runHooks(ctx: Context, phase: "preBlock" | "beginBlock" | "endBlock"): readonly ValidatorUpdate[];
+}
+
+const OUTSIDE_A_BLOCK = { hash: new Uint8Array(), proposer: new Uint8Array(), votes: [], misbehavior: [] };
+
+export function assembleChain<Keepers>(
+  definition: ChainDefinition<Keepers>,
+  { logger = silentLogger, minGasPrices = [], caching = true }: MachineOptions = {},
+): StateMachine<Keepers> {
+  checkCompatibility(definition.modules);
+  const description = describeChain(definition);
+  const { addresses, registry, authority } = description;
+  const { modules, keepers } = wireModules(definition, logger);
+  const router = createMessageRouter(modules, description);
+  const { run: _, ...messaging } = router;
+  const order = {
+    genesis: inOrder(definition, modules, "genesis"),
+    preBlock: inOrder(definition, modules, "preBlock"),
+    beginBlock: inOrder(definition, modules, "beginBlock"),
+    endBlock: inOrder(definition, modules, "endBlock"),
+  };
+  const steps = { ante: definition.ante?.(keepers) ?? [], post: definition.post?.(keepers) ?? [] };
+  const txs = createTxRunner(router, description, steps, caching);
+
+  const chain: Chain = {
+    ...{ addresses, registry, authority, minGasPrices, caching },
+    ...messaging,
+    modules: definition.modules.map(({ name, consensusVersion, manifest }) => ({
+      name,
+      consensusVersion,
+      packageName: manifest.name,
+      version: manifest.version,
+    })),
+    invariants: modules.flatMap(({ module, ports }) =>
+      Object.entries(module.invariants ?? {}).map(([name, invariant]) => ({
+        module: module.name,
+        name,
+        check: (ctx: Context) => invariant(ctx, ports),
+      })),
+    ),
+    deliverGenesisTx(ctx, bytes) {
+      const { error } = txs.run(ctx, bytes);
+      if (error) throw error;
+    },
+    consensusParams: (ctx) => consensusParams.get(ctx) ?? make(ConsensusParamsSchema),
+    setConsensusParams: consensusParams.set,
+    migrate: (ctx, from) => migrate(ctx, [...new Set([...order.genesis, ...modules])], from),
+  };
+
+  return {
+    ...{ definition, description, chain, keepers, modules, txs },
+    queries: createQueryRoutes(modules),
+    context: (mode, state, block) =>
+      createContext({
+        chain,
+        mode,
+        state,
+        block: { ...OUTSIDE_A_BLOCK, ...block },
+        gas: gasMeter(),
+        events: [],
+        logger,
+      }),
+    initGenesis(ctx, appState) {
+      const sections = foreignSections(definition.modules, appState);
+      if (sections.length > 0)
+        logger.warn({ sections }, `genesis sections with no module are left out: ${sections.join(", ")}`);
+      return initGenesis(ctx, order.genesis, appState);
+    },
+    exportGenesis: (ctx) => exportGenesis(ctx, modules),
+    runHooks(ctx, phase) {
+      let validators: readonly ValidatorUpdate[] = [];
+      for (const { module, ports, logger } of order[phase]) {
+        const updates = module[phase]?.(ctx.with({ logger }), ports);
+        if (phase !== "endBlock" || !updates?.length) continue;
+        if (validators.length > 0)
+          throw new Error(`${module.name} changes the validators, and so did an earlier module`);
+        validators = updates;
+      }
+      return validators;
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { AnteStep, Module, PostStep, Wiring } from "@satchel-chain/core";
+
+interface Named {
+  readonly name: string;
+}
+
+/** Each module's keeper, by the module's name. */
+export type KeepersOf<Modules extends readonly Named[]> = {
+  readonly [M in Modules[number] as M["name"]]: M extends Module<string, infer _Ports, infer Keeper> ? Keeper : never;
+};
+
+type WiringOf<M> = M extends Module<string, infer Ports, infer _Keeper> ? Wiring<Ports> : never;
+
+/** The ports of each module that has any. */
+export type PortsOf<Modules extends readonly Named[]> = {
+  readonly [M in Modules[number] as keyof WiringOf<M> extends never ? never : M["name"]]: WiringOf<M>;
+};
+
+export type Phase = "genesis" | "preBlock" | "beginBlock" | "endBlock";
+
+interface Composition<Keepers, Name extends string> {
+  readonly name: string;
+  readonly version: string;
+  /** The bech32 prefix of accounts, such as `pokt`. */
+  readonly addressPrefix: string;
+  /** The denomination of fees and stakes, for tools to use by default. */
+  readonly denom: string;
+  /** Who may change parameters. By default it is the account of the module `gov`. */
+  readonly authority?: string | undefined;
+  /** Modules that a phase does not list run after those that it does, in the order of `modules`. */
+  readonly order?: { readonly [P in Phase]?: readonly Name[] };
+  ante?(keepers: Keepers): readonly AnteStep[];
+  post?(keepers: Keepers): readonly PostStep[];
+}
+
+/** Which modules make a chain, in which order, and how they are joined. It holds no state. */
+export interface ChainDefinition<Keepers = unknown> extends Composition<Keepers, string> {
+  readonly modules: readonly Module[];
+  ports?(keepers: Keepers): Readonly<Record<string, object | undefined>>;
+}
+
+export type ChainInput<Modules extends readonly Named[]> = Composition<
+  KeepersOf<Modules>,
+  NoInfer<Modules[number]["name"]>
+> & {
+  readonly modules: Modules;
+  ports(keepers: KeepersOf<Modules>): NoInfer<PortsOf<Modules>>;
+};
+
+/** A missing or wrong port is a compile error here, and an error at start-up for JavaScript. */
+export function defineChain<const Modules extends readonly Named[]>(
+  input: ChainInput<Modules>,
+): ChainDefinition<KeepersOf<Modules>> {
+  return input as unknown as ChainDefinition<KeepersOf<Modules>>;
+}

@@ -1,0 +1,104 @@
+import { type DescMessage, type DescMethod, getOption, type Message } from "@bufbuild/protobuf";
+import {
+  type Chain,
+  type ChainBasics,
+  type ChainEvent,
+  decode,
+  encode,
+  type MsgHandler,
+  mapError,
+  pack,
+  sdkErrors,
+  signersOf,
+  type TxMessage,
+  typeUrl,
+} from "@satchel-chain/core";
+import { signer } from "@satchel-chain/core/types/cosmos.msg.v1";
+import { scalar } from "@satchel-chain/core/types/cosmos_proto";
+import type { WiredModule } from "./wire.js";
+
+interface Route {
+  readonly method: DescMethod;
+  readonly handler: MsgHandler<Message, Message>;
+  readonly owner: WiredModule;
+  readonly isSignedByOperator: boolean;
+}
+
+function isSignedByOperator(schema: DescMessage): boolean {
+  const names = getOption(schema, signer);
+  return schema.fields.some(
+    (field) => names.includes(field.name) && getOption(field, scalar) === "cosmos.ValidatorAddressString",
+  );
+}
+
+export interface MessageRouter
+  extends Pick<Chain, "handles" | "decodeMessage" | "signersOf" | "validate" | "allows" | "dispatch"> {
+  /** `dispatch` for a message that has passed `validate`. */
+  readonly run: Chain["dispatch"];
+}
+
+export function createMessageRouter(modules: readonly WiredModule[], basics: ChainBasics): MessageRouter {
+  const { account, validator } = basics.addresses;
+  const routes = new Map<string, Route>();
+  for (const owner of modules) {
+    for (const { service, handlers } of owner.module.msgs ?? []) {
+      for (const method of service.methods) {
+        const url = typeUrl(method.input);
+        const taken = routes.get(url)?.owner.module.name;
+        if (taken) throw new Error(`the modules ${taken} and ${owner.module.name} both handle ${url}`);
+        const handler = handlers[method.localName] as Route["handler"];
+        routes.set(url, { method, handler, owner, isSignedByOperator: isSignedByOperator(method.input) });
+      }
+    }
+  }
+  const gates = modules.filter(({ module }) => module.allowMessage);
+
+  function routeOf(url: string): Route {
+    const route = routes.get(url);
+    if (!route) throw sdkErrors.unknownRequest(`no module handles ${JSON.stringify(url)}`);
+    return route;
+  }
+
+  function decodeMessage({ typeUrl, value }: { typeUrl: string; value: Uint8Array }): TxMessage {
+    const schema = routeOf(typeUrl).method.input;
+    return {
+      typeUrl,
+      schema,
+      message: decode(schema, value, { unknown: "reject-critical", registry: basics.registry }),
+    };
+  }
+
+  /** A sender built on a newer copy of the types may have set a field that the handler would silently miss. */
+  function asHandlerKnowsIt(sent: TxMessage): TxMessage {
+    if (sent.schema === routeOf(sent.typeUrl).method.input) return sent;
+    return mapError(
+      () => decodeMessage({ typeUrl: sent.typeUrl, value: encode(sent.schema, sent.message) }),
+      (error) => sdkErrors.invalidRequest(error.message),
+    );
+  }
+
+  const router: MessageRouter = {
+    handles: (url) => routes.has(url),
+    decodeMessage,
+    signersOf({ typeUrl, schema, message }) {
+      // An operator signs with the account that has the same bytes.
+      const codec = routes.get(typeUrl)?.isSignedByOperator ? validator : account;
+      return signersOf(schema, message).map((address) => account.fromBinary(codec.toBinary(address)));
+    },
+    validate: ({ typeUrl, message }) => routeOf(typeUrl).handler.validate?.(message, basics),
+    allows: (ctx, url) => gates.every(({ module, ports }) => module.allowMessage?.(ctx, url, ports)),
+    dispatch(ctx, sent) {
+      const message = asHandlerKnowsIt(sent);
+      router.validate(message);
+      return router.run(ctx, message);
+    },
+    run(ctx, { typeUrl, message }) {
+      const { method, handler, owner } = routeOf(typeUrl);
+      if (!router.allows(ctx, typeUrl)) throw new Error(`the circuit breaker has disabled ${typeUrl}`);
+      const events: ChainEvent[] = [];
+      const response = handler.handle(ctx.with({ events, logger: owner.logger }), message, owner.ports);
+      return { response: pack(method.output, response ?? {}), events };
+    },
+  };
+  return router;
+}

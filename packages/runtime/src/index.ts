@@ -1,0 +1,12 @@
+export { type Application, type ApplicationOptions, createApplication, type ExportedState } from "./application.js";
+export { assembleChain, type MachineOptions, type StateMachine } from "./chain/assemble.js";
+export {
+  type ChainDefinition,
+  type ChainInput,
+  defineChain,
+  type KeepersOf,
+  type PortsOf,
+} from "./chain/definition.js";
+export { type ChainDescription, describeChain } from "./chain/describe.js";
+export { type AppState, type GenesisError, initialAppState, validateAppState } from "./chain/genesis.js";
+export type { TxOutcome } from "./tx/run-tx.js";

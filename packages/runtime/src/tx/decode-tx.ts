@@ -1,0 +1,42 @@
+import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
+import { type ChainBasics, decode, messageOf, sdkErrors, type Transaction } from "@satchel-chain/core";
+import { AuthInfoSchema, TxBodySchema, TxRawSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
+import type { MessageRouter } from "../chain/message-router.js";
+
+const varintLength = (value: number): number => (value < 0x80 ? 1 : 1 + varintLength(value >>> 7));
+
+/** Cosmos ADR-027: nobody signs the envelope, so it must have only one spelling, or anyone could change a hash. */
+function requireCanonicalEnvelope(bytes: Uint8Array): void {
+  const reader = new BinaryReader(bytes);
+  let previous = 0;
+  while (reader.pos < reader.len) {
+    const [field, wireType] = reader.tag();
+    if (wireType !== WireType.LengthDelimited) throw new Error(`field ${field} has the wrong wire type`);
+    if (field < previous) throw new Error(`field ${field} comes after field ${previous}`);
+    previous = field;
+    const start = reader.pos;
+    const { length } = reader.bytes();
+    if (reader.pos - start !== varintLength(length) + length) throw new Error(`the length of field ${field} is padded`);
+  }
+}
+
+/** Any bytes give a transaction, or the SDK's error 2. */
+export function decodeTx(bytes: Uint8Array, router: MessageRouter, { addresses, registry }: ChainBasics): Transaction {
+  try {
+    requireCanonicalEnvelope(bytes);
+    const raw = decode(TxRawSchema, bytes, { unknown: "reject" });
+    const body = decode(TxBodySchema, raw.bodyBytes, { unknown: "reject-critical", registry });
+    const authInfo = decode(AuthInfoSchema, raw.authInfoBytes, { unknown: "reject", registry });
+    const messages = body.messages.map(router.decodeMessage);
+
+    let signers: string[] | undefined;
+    const findSigners = (): string[] => {
+      const all = messages.flatMap(router.signersOf);
+      if (authInfo.fee?.payer) all.push(addresses.account.normalize(authInfo.fee.payer));
+      return [...new Set(all)];
+    };
+    return { bytes, raw, body, authInfo, messages, verified: new Set(), signers: () => (signers ??= findSigners()) };
+  } catch (error) {
+    throw sdkErrors.txDecode(messageOf(error));
+  }
+}

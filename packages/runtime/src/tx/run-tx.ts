@@ -1,0 +1,125 @@
+import type { Any } from "@bufbuild/protobuf/wkt";
+import {
+  type AnteStep,
+  BoundedCache,
+  type ChainBasics,
+  type ChainError,
+  type ChainEvent,
+  type Context,
+  type GasMeter,
+  gasMeter,
+  type PostStep,
+  sdkErrors,
+  type Transaction,
+  toChainError,
+} from "@satchel-chain/core";
+import { bytesToBinary, sha256 } from "@satchel-chain/crypto";
+import type { MessageRouter } from "../chain/message-router.js";
+import { decodeTx } from "./decode-tx.js";
+import { runMessages } from "./run-messages.js";
+
+export interface TxOutcome {
+  /** Set if the transaction failed. */
+  error: ChainError | undefined;
+  responses: Any[];
+  /** After a failure, only those of the ante steps, and only if all of these passed. */
+  readonly events: ChainEvent[];
+  gasWanted: bigint;
+  gasUsed: number;
+  priority: bigint;
+}
+
+export interface TxRunner {
+  /** Throws the SDK's error 2. */
+  decode(bytes: Uint8Array): Transaction;
+  /** Never throws. In the modes `check` and `recheck` it stops after the ante steps. */
+  run(ctx: Context, bytes: Uint8Array, blockGas?: GasMeter): TxOutcome;
+}
+
+/** Enough for a full mempool to be decoded and verified once, not again in its block. */
+const CACHED_TX_BYTES = 48 << 20;
+const TX_OVERHEAD_BYTES = 2000;
+/** Anyone may ask for a simulation without paying, so its work is bounded, far above that of a real transaction. */
+const SIMULATION_GAS_LIMIT = 10_000_000_000;
+
+export function createTxRunner(
+  router: MessageRouter,
+  basics: ChainBasics,
+  steps: { ante: readonly AnteStep[]; post: readonly PostStep[] },
+  caching: boolean,
+): TxRunner {
+  const decoded = new BoundedCache<string, Transaction>(
+    CACHED_TX_BYTES,
+    (tx) => tx.bytes.length * 3 + TX_OVERHEAD_BYTES,
+  );
+
+  function decode(bytes: Uint8Array, isLastUse = false): Transaction {
+    if (!caching) return decodeTx(bytes, router, basics);
+    const key = bytesToBinary(sha256(bytes));
+    const known = decoded.get(key);
+    if (!isLastUse) return known ?? decoded.set(key, decodeTx(bytes, router, basics));
+    decoded.delete(key);
+    return known ?? decodeTx(bytes, router, basics);
+  }
+
+  function meterFor(ctx: Context, gasLimit: bigint): GasMeter {
+    if (ctx.mode === "simulate" || ctx.mode === "genesis") return gasMeter(SIMULATION_GAS_LIMIT);
+    const maxGas = ctx.chain.consensusParams(ctx).block?.maxGas ?? 0n;
+    if (maxGas > 0n && gasLimit > maxGas) throw sdkErrors.invalidGasLimit(`${gasLimit} is above the block's ${maxGas}`);
+    return gasMeter(Number(gasLimit));
+  }
+
+  function runAnte(ctx: Context, tx: Transaction, outcome: TxOutcome): void {
+    for (const step of steps.ante) outcome.priority = step(ctx, tx)?.priority ?? outcome.priority;
+  }
+
+  function runBody(ctx: Context, tx: Transaction, chargeBlock: () => void): Any[] {
+    try {
+      return ctx.attempt((trial) => {
+        const responses = runMessages(trial, router, tx);
+        for (const step of steps.post) step(trial, tx, true);
+        chargeBlock();
+        return responses;
+      });
+    } catch (error) {
+      for (const step of steps.post) step(ctx.scratch(), tx, false);
+      throw error;
+    }
+  }
+
+  function run(outer: Context, bytes: Uint8Array, blockGas?: GasMeter): TxOutcome {
+    const outcome: TxOutcome = { error: undefined, responses: [], events: [], gasWanted: 0n, gasUsed: 0, priority: 0n };
+    let gas: GasMeter | undefined;
+    let isCharged = false;
+    const chargeBlock = (): void => {
+      if (isCharged || !gas) return;
+      isCharged = true;
+      blockGas?.consume(Math.min(gas.used, gas.limit), "block gas meter");
+    };
+
+    try {
+      try {
+        const tx = decode(bytes, outer.mode === "finalize");
+        if (blockGas && blockGas.used >= blockGas.limit) throw sdkErrors.outOfGas("the block has no gas left");
+        if (tx.messages.length === 0) throw sdkErrors.invalidRequest("a transaction needs at least one message");
+        if (outer.mode !== "recheck") tx.messages.forEach(router.validate);
+
+        const gasLimit = tx.authInfo.fee?.gasLimit ?? 0n;
+        outcome.gasWanted = BigInt.asIntN(64, gasLimit);
+        gas = meterFor(outer, gasLimit);
+        const ctx = outer.with({ tx, gas, events: outcome.events });
+        ctx.attempt((trial) => runAnte(trial, tx, outcome));
+        if (ctx.mode !== "check" && ctx.mode !== "recheck") outcome.responses = runBody(ctx, tx, chargeBlock);
+      } finally {
+        chargeBlock();
+      }
+    } catch (error) {
+      outcome.error = toChainError(error);
+      if (outcome.error.fatal) outer.logger.debug({ err: error }, "a transaction was cut short");
+    }
+    outcome.gasUsed = gas?.used ?? 0;
+    return outcome;
+  }
+
+  return { decode: (bytes) => decode(bytes), run };
+}
