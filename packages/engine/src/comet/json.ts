@@ -1,8 +1,8 @@
 // The parts of CometBFT's JSON that its files and its RPC have in common.
+import { fromDuration } from "@satchel-chain/core";
 import type { PublicKey } from "@satchel-chain/core/types/tendermint.crypto";
 import type { ConsensusParams } from "@satchel-chain/core/types/tendermint.types";
 import { toBase64, toHex } from "@satchel-chain/crypto";
-import { toNanos } from "./time.js";
 
 export const KEY_TYPES = { ed25519: "tendermint/PubKeyEd25519", secp256k1: "tendermint/PubKeySecp256k1" } as const;
 
@@ -29,7 +29,7 @@ export function consensusParamsToJson({
     block: { max_bytes: `${block?.maxBytes ?? 0}`, max_gas: `${block?.maxGas ?? 0}` },
     evidence: {
       max_age_num_blocks: `${evidence?.maxAgeNumBlocks ?? 0}`,
-      max_age_duration: `${toNanos(evidence?.maxAgeDuration)}`,
+      max_age_duration: `${fromDuration(evidence?.maxAgeDuration)}`,
       max_bytes: `${evidence?.maxBytes ?? 0}`,
     },
     validator: { pub_key_types: validator?.pubKeyTypes ?? [] },

@@ -1,6 +1,5 @@
-import { make } from "@satchel-chain/core";
+import { fromDuration, make } from "@satchel-chain/core";
 import { type ConsensusParams, ConsensusParamsSchema } from "@satchel-chain/core/types/tendermint.types";
-import { toNanos } from "./time.js";
 
 const MAX_BLOCK_BYTES = 104_857_600n;
 // The most that each part of a block other than its transactions can take, as CometBFT reckons it.
@@ -50,7 +49,7 @@ export function findInvalidParam(params: ConsensusParams): { path: string; rule:
     ["block.max_bytes", within(maxBlockBytes(params), 1n, MAX_BLOCK_BYTES), `-1, or from 1 to ${MAX_BLOCK_BYTES}`],
     ["block.max_gas", within(block?.maxGas, -1n), "-1 or more"],
     ["evidence.max_age_num_blocks", within(evidence?.maxAgeNumBlocks, 1n), "above 0"],
-    ["evidence.max_age_duration", within(toNanos(evidence?.maxAgeDuration), 1n), "above 0"],
+    ["evidence.max_age_duration", within(fromDuration(evidence?.maxAgeDuration), 1n), "above 0"],
     ["evidence.max_bytes", within(evidence?.maxBytes, 0n, maxBlockBytes(params)), "from 0 to block.max_bytes"],
     ["abci.vote_extensions_enable_height", within(abci?.voteExtensionsEnableHeight, 0n), "0 or more"],
     [

@@ -1,20 +1,7 @@
-import { type Timestamp, TimestampSchema } from "@bufbuild/protobuf/wkt";
-import { make } from "@satchel-chain/core";
+import type { Timestamp } from "@bufbuild/protobuf/wkt";
+import { toTimestamp, ZERO_TIME } from "@satchel-chain/core";
 
-export const NANOS_PER_SECOND = 1_000_000_000n;
-
-/** The zero of Go's `time.Time`, which stands for "no time" in commits. */
-export const NO_TIME: Timestamp = make(TimestampSchema, { seconds: -62_135_596_800n });
-
-/** Of a timestamp or a duration. */
-export function toNanos(time: { seconds: bigint; nanos: number } | undefined): bigint {
-  return time ? time.seconds * NANOS_PER_SECOND + BigInt(time.nanos) : 0n;
-}
-
-export function splitNanos(total: bigint): { seconds: bigint; nanos: number } {
-  const nanos = ((total % NANOS_PER_SECOND) + NANOS_PER_SECOND) % NANOS_PER_SECOND;
-  return { seconds: (total - nanos) / NANOS_PER_SECOND, nanos: Number(nanos) };
-}
+export const NO_TIME: Timestamp = toTimestamp(ZERO_TIME);
 
 /** RFC 3339 in UTC, with no trailing zeros in the fraction. */
 export function timeToJson({ seconds, nanos }: Timestamp = NO_TIME): string {

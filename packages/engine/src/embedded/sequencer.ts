@@ -1,10 +1,9 @@
-import { type Timestamp, TimestampSchema } from "@bufbuild/protobuf/wkt";
-import { type Logger, make } from "@satchel-chain/core";
+import type { Timestamp } from "@bufbuild/protobuf/wkt";
+import { fromTimestamp, type Logger, toTimestamp } from "@satchel-chain/core";
 import type { ExecTxResult, ResponseFinalizeBlock } from "@satchel-chain/core/types/tendermint.abci";
 import { equalBytes, sha256 } from "@satchel-chain/crypto";
 import { hashToJson } from "../comet/json.js";
 import { maxDataBytes } from "../comet/params.js";
-import { splitNanos, toNanos } from "../comet/time.js";
 import type { Broadcast, IdentifiedBlock } from "../engine.js";
 import { EngineError } from "../errors.js";
 import type { BlockStore, SealedBlock } from "../storage/block-store.js";
@@ -101,7 +100,7 @@ export class Sequencer implements Producer {
   }
 
   startsIn(): number {
-    return this.state.lastCommit ? 0 : Number(toNanos(this.state.time) / 1_000_000n) - this.#now();
+    return this.state.lastCommit ? 0 : Number(fromTimestamp(this.state.time) / 1_000_000n) - this.#now();
   }
 
   produce(): Promise<void> {
@@ -205,8 +204,8 @@ export class Sequencer implements Producer {
   #nextTime(): Timestamp | undefined {
     if (!this.state.lastCommit) return this.state.time;
     const now = BigInt(Math.floor(this.#now())) * 1_000_000n;
-    const earliest = toNanos(this.state.time) + MIN_TIME_STEP;
-    return make(TimestampSchema, splitNanos(now > earliest ? now : earliest));
+    const earliest = fromTimestamp(this.state.time) + MIN_TIME_STEP;
+    return toTimestamp(now > earliest ? now : earliest);
   }
 
   #room(): Room {

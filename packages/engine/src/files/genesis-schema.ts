@@ -1,11 +1,11 @@
-import { make } from "@satchel-chain/core";
+import { make, toDuration } from "@satchel-chain/core";
 import { PublicKeySchema } from "@satchel-chain/core/types/tendermint.crypto";
 import { type ConsensusParams, ConsensusParamsSchema } from "@satchel-chain/core/types/tendermint.types";
 import { equalBytes, fromBase64, fromHex, utf8ToBytes } from "@satchel-chain/crypto";
 import { z } from "zod";
 import { KEY_TYPES } from "../comet/json.js";
 import { defaultConsensusParams, findInvalidParam } from "../comet/params.js";
-import { parseTime, splitNanos } from "../comet/time.js";
+import { parseTime } from "../comet/time.js";
 import { consensusAddress } from "../comet/validators.js";
 import type { GenesisValidator } from "./genesis.js";
 
@@ -47,7 +47,7 @@ const params = section({
     evidence: evidence
       ? {
           maxAgeNumBlocks: evidence.max_age_num_blocks,
-          maxAgeDuration: splitNanos(evidence.max_age_duration),
+          maxAgeDuration: toDuration(evidence.max_age_duration),
           maxBytes: evidence.max_bytes ?? 0n,
         }
       : defaults.evidence,

@@ -1,12 +1,12 @@
-import { type Timestamp, TimestampSchema } from "@bufbuild/protobuf/wkt";
-import { make } from "@satchel-chain/core";
+import type { Timestamp } from "@bufbuild/protobuf/wkt";
+import { make, toTimestamp } from "@satchel-chain/core";
 import { type RequestInitChain, RequestInitChainSchema } from "@satchel-chain/core/types/tendermint.abci";
 import type { PublicKey } from "@satchel-chain/core/types/tendermint.crypto";
 import type { ConsensusParams } from "@satchel-chain/core/types/tendermint.types";
 import { bytesToUtf8, compareBytes, utf8ToBytes } from "@satchel-chain/crypto";
 import { consensusParamsToJson, hashToJson, publicKeyToJson } from "../comet/json.js";
 import { defaultConsensusParams } from "../comet/params.js";
-import { splitNanos, timeToJson } from "../comet/time.js";
+import { timeToJson } from "../comet/time.js";
 import { consensusAddress } from "../comet/validators.js";
 import { genesisSchema } from "./genesis-schema.js";
 import { parseKeepingDigits, rawMembers } from "./members.js";
@@ -80,7 +80,7 @@ export function parseGenesis(json: string | Uint8Array): Genesis {
   }
   return {
     chainId: fields.chain_id,
-    time: make(TimestampSchema, splitNanos(fields.genesis_time)),
+    time: toTimestamp(fields.genesis_time),
     initialHeight: fields.initial_height || 1n,
     consensusParams: consensus?.params ?? fields.consensus_params ?? defaultConsensusParams(),
     validators: [...(consensus?.validators ?? []), ...(fields.validators ?? [])],

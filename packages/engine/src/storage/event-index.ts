@@ -95,6 +95,13 @@ function groupByEvent(conditions: readonly Condition[]): Condition[][] {
 
 const heightOf = (place: string): bigint => BigInt(`0x${place.slice(0, HEIGHT_CHARS)}`);
 
+function everyHeight({ min, max }: HeightRange): Matches {
+  return {
+    total: Math.max(0, Number(max - min) + 1),
+    at: (position) => ({ height: min + BigInt(position), index: 0 }),
+  };
+}
+
 /** An exact value reads only its own keys within the range. Any other condition reads the keys of its tag. */
 export async function search(
   database: Database,
@@ -105,13 +112,7 @@ export async function search(
   const heightTag = `${scope}.height`;
   let range = query.filter(({ tag }) => tag === heightTag).reduce(narrow, available);
   let groups = groupByEvent(query.filter(({ tag }) => tag !== heightTag));
-  if (range.min > range.max || (groups.length === 0 && scope === "block")) {
-    const { min, max } = range;
-    return {
-      total: Math.max(0, Number(max - min) + 1),
-      at: (position) => ({ height: min + BigInt(position), index: 0 }),
-    };
-  }
+  if (range.min > range.max || (groups.length === 0 && scope === "block")) return everyHeight(range);
   if (groups.length === 0) groups = [[equals(heightTag, "")]];
 
   let visits = 0;
@@ -143,21 +144,18 @@ export async function search(
   }
 
   let places: Set<string> | undefined;
-  let sorted: string[] = [];
   for (const group of groups) {
     let events: Set<string> | undefined;
     for (const condition of group) {
-      events = await findEvents(
-        condition,
-        (event) => events?.has(event) ?? places?.has(event.slice(0, PLACE_CHARS)) ?? true,
-      );
+      const keep = (event: string): boolean => events?.has(event) ?? places?.has(event.slice(0, PLACE_CHARS)) ?? true;
+      events = await findEvents(condition, keep);
+      if (events.size === 0) return everyHeight({ min: 1n, max: 0n });
+      const found = [...events].sort();
+      range = { min: heightOf(found[0] as string), max: heightOf(found.at(-1) as string) };
     }
     places = new Set(Array.from(events ?? [], (event) => event.slice(0, PLACE_CHARS)));
-    sorted = [...places].sort();
-    const [first, last] = [sorted[0], sorted.at(-1)];
-    if (first === undefined || last === undefined) break;
-    range = { min: heightOf(first), max: heightOf(last) };
   }
+  const sorted = [...(places ?? [])].sort();
   return {
     total: sorted.length,
     at(position) {
