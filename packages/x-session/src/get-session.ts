@@ -1,0 +1,78 @@
+import { type ChainBasics, type Context, createMemo, make, withStatus } from "@satchel-chain/core";
+import { activeApplicationServices, isApplicationActive } from "@satchel-chain/x-application/rules";
+import type { Application } from "@satchel-chain/x-application/types";
+import { sessionEndHeight, sessionNumber, sessionStartHeight, validateServiceId } from "@satchel-chain/x-shared/rules";
+import { blockHash } from "./block-hashes.js";
+import * as errors from "./errors.js";
+import { type Session, SessionSchema } from "./gen/index.js";
+import { paramsAt } from "./params-history.js";
+import type { SessionPorts } from "./ports.js";
+import { sessionId, sessionSeed } from "./session-id.js";
+import { CACHED_SEATS, sessionSuppliers } from "./session-suppliers.js";
+
+export interface SessionRequest {
+  readonly applicationAddress: string;
+  readonly serviceId: string;
+  /** Any height in the session. 0 stands for the current one. */
+  readonly blockHeight: bigint;
+}
+
+const sessions = createMemo<Session>(CACHED_SEATS, ({ suppliers }) => suppliers.length + 1);
+
+function validateRequest({ applicationAddress, serviceId, blockHeight }: SessionRequest, chain: ChainBasics): void {
+  if (!chain.addresses.account.isValid(applicationAddress)) {
+    throw errors.invalidApplicationAddress(JSON.stringify(applicationAddress));
+  }
+  validateServiceId(serviceId);
+  if (blockHeight < 0n) throw errors.invalidHeight(`${blockHeight} is negative`);
+}
+
+function servedApplication(ctx: Context, request: SessionRequest, endHeight: bigint, ports: SessionPorts): Application {
+  const { applicationAddress, serviceId, blockHeight } = request;
+  const application = ports.application.getApplication(ctx, applicationAddress);
+  if (!application) throw errors.applicationNotFound(applicationAddress);
+  if (!isApplicationActive(application, endHeight)) {
+    throw errors.applicationNotActive(`${applicationAddress} has left before height ${endHeight}`);
+  }
+  if (!activeApplicationServices(application, blockHeight).some((service) => service.serviceId === serviceId)) {
+    throw errors.notStakedForService(`${applicationAddress} and ${serviceId} at height ${blockHeight}`);
+  }
+  return application;
+}
+
+function workOut(ctx: Context, request: SessionRequest, ports: SessionPorts): Session {
+  const { applicationAddress, serviceId, blockHeight: height } = request;
+  const shared = ports.shared.paramsAt(ctx, height);
+  const startHeight = sessionStartHeight(shared, height);
+  const endHeight = sessionEndHeight(shared, height);
+  const application = servedApplication(ctx, request, endHeight, ports);
+  const seed = sessionSeed({ blockHash: blockHash(ctx, startHeight), serviceId, applicationAddress, startHeight });
+  const id = sessionId(seed);
+  const seats = Number(paramsAt(ctx, height).numSuppliersPerSession);
+  return make(SessionSchema, {
+    header: {
+      applicationAddress,
+      serviceId,
+      sessionId: id,
+      sessionStartBlockHeight: startHeight,
+      sessionEndBlockHeight: endHeight,
+    },
+    sessionId: id,
+    sessionNumber: sessionNumber(shared, height),
+    numBlocksPerSession: shared.numBlocksPerSession,
+    application,
+    suppliers: sessionSuppliers(ctx, { seed, serviceId, height, seats }, ports.supplier),
+  });
+}
+
+export function getSession(ctx: Context, request: SessionRequest, ports: SessionPorts): Session {
+  withStatus("InvalidArgument", () => validateRequest(request, ctx.chain));
+  const { applicationAddress, serviceId } = request;
+  const blockHeight = request.blockHeight || ctx.height;
+  return withStatus("Internal", () => {
+    if (blockHeight > ctx.height) throw errors.notAvailable(`height ${blockHeight} is after the latest, ${ctx.height}`);
+    return sessions(ctx, `${blockHeight}/${serviceId}/${applicationAddress}`, (reader) =>
+      workOut(reader, { applicationAddress, serviceId, blockHeight }, ports),
+    );
+  });
+}

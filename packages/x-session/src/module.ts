@@ -1,0 +1,29 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { recordBlockHash } from "./block-hashes.js";
+import { sessionCli } from "./cli.js";
+import { Msg, Query } from "./gen/index.js";
+import { sessionGenesis } from "./genesis.js";
+import { type SessionKeeper, sessionKeeper } from "./keeper.js";
+import { sessionMsgServer } from "./msg-server.js";
+import { sessionParams } from "./params.js";
+import type { SessionPorts } from "./ports.js";
+import { sessionQueryServer } from "./queries.js";
+import { state } from "./state.js";
+
+export function sessionModule(): Module<"session", SessionPorts, SessionKeeper> {
+  return defineModule<"session", SessionPorts, SessionKeeper>({
+    name: "session",
+    manifest,
+    consensusVersion: 1,
+    state,
+    params: sessionParams,
+    ports: { shared: ["paramsAt"], application: ["getApplication"], supplier: ["offersAt", "supplierOf"] },
+    keeper: sessionKeeper,
+    msgs: [msgService(Msg, sessionMsgServer)],
+    queries: [queryService(Query, sessionQueryServer)],
+    genesis: sessionGenesis,
+    endBlock: recordBlockHash,
+    cli: sessionCli,
+  });
+}

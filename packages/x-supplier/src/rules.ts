@@ -1,0 +1,1 @@
+export { endServices, scheduleServices } from "./service-history.js";
