@@ -1,0 +1,64 @@
+import {
+  type AnteStep,
+  amountOf,
+  formatCoins,
+  formatTime,
+  fromTimestamp,
+  sdkErrors,
+  type Transaction,
+  ZERO_TIME,
+} from "@satchel-chain/core";
+import { utf8ToBytes } from "@satchel-chain/crypto";
+import type { AntePorts } from "../ports.js";
+
+const MAX_GAS_LIMIT = (1n << 63n) - 1n;
+
+export const rejectExtensionOptions: AnteStep = (_ctx, tx) => {
+  const [option] = tx.body.extensionOptions;
+  if (option) throw sdkErrors.unknownExtensionOptions(option.typeUrl);
+};
+
+/** What can be told from the transaction alone: a sane fee, and one signature for each signer. */
+export const checkBasics: AnteStep = (ctx, tx) => {
+  if (ctx.mode === "recheck") return;
+  const { fee } = tx.authInfo;
+  if (!fee) throw new Error("the transaction has no fee field");
+  if (fee.gasLimit > MAX_GAS_LIMIT) throw sdkErrors.invalidRequest(`the gas limit is above ${MAX_GAS_LIMIT}`);
+  if (fee.amount.some((each) => amountOf(each) < 0n)) {
+    throw sdkErrors.insufficientFee(`the fee ${formatCoins(fee.amount)} is negative`);
+  }
+  if (fee.payer !== "" && !ctx.chain.addresses.account.isValid(fee.payer)) {
+    throw sdkErrors.invalidAddress(`the fee payer ${JSON.stringify(fee.payer)}`);
+  }
+  const signed = tx.raw.signatures.length;
+  if (signed === 0) throw sdkErrors.noSignatures();
+  const needed = tx.signers().length;
+  if (signed !== needed) throw sdkErrors.unauthorized(`wrong number of signatures: expected ${needed}, got ${signed}`);
+};
+
+/** Nothing if it is not set. Clients write that as no field, as Go's zero time, or as the first second of 1970. */
+export function timeoutOf({ body: { timeoutTimestamp } }: Transaction): bigint | undefined {
+  if (!timeoutTimestamp || timeoutTimestamp.seconds === 0n) return undefined;
+  const timeout = fromTimestamp(timeoutTimestamp);
+  return timeout === ZERO_TIME ? undefined : timeout;
+}
+
+export const checkTimeouts: AnteStep = (ctx, tx) => {
+  const { timeoutHeight } = tx.body;
+  if (timeoutHeight > 0n && ctx.height > timeoutHeight) {
+    throw sdkErrors.txTimeoutHeight(`block height ${ctx.height}, timeout height ${timeoutHeight}`);
+  }
+  const timeout = timeoutOf(tx);
+  if (timeout !== undefined && timeout < ctx.time) {
+    throw sdkErrors.txTimeout(`block time ${formatTime(ctx.time)}, timeout ${formatTime(timeout)}`);
+  }
+};
+
+export function checkMemo(ports: Pick<AntePorts, "auth">): AnteStep {
+  return (ctx, { body: { memo } }) => {
+    if (memo === "") return;
+    const { length } = utf8ToBytes(memo);
+    const limit = ports.auth.getParams(ctx).maxMemoCharacters;
+    if (length > limit) throw sdkErrors.memoTooLarge(`${length} bytes, and the limit is ${limit}`);
+  };
+}

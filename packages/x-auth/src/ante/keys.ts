@@ -1,0 +1,60 @@
+import type { Any } from "@bufbuild/protobuf/wkt";
+import { type AnteStep, type Context, mapError, pack, panic, sdkErrors, type Transaction } from "@satchel-chain/core";
+import { PubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
+import { equalBytes, toBase64 } from "@satchel-chain/crypto";
+import type { AntePorts } from "../ports.js";
+import { addressOfKey, countKeys, type PublicKey, readPublicKey } from "../public-keys.js";
+import { searchableForms, signatureAt, signerAccount, signerAt } from "./signatures.js";
+
+/** Stands for a key that a simulated transaction leaves out, so that storing one is in the estimate. */
+const standInKey = (): Any => pack(PubKeySchema, { key: new Uint8Array(33).fill(2) });
+
+function offeredKey(packed: Any): PublicKey {
+  const key = readPublicKey(packed);
+  if (!key) throw sdkErrors.txDecode(`${packed.typeUrl} is not a key that can sign`);
+  return key;
+}
+
+function requireOwner(ctx: Context, packed: Any, signer: string): void {
+  const key = offeredKey(packed);
+  const bytes = mapError(
+    () => addressOfKey(key),
+    (error) => panic(error.message),
+  );
+  const owner = ctx.chain.addresses.account.fromBytes(bytes);
+  if (owner !== signer) throw sdkErrors.invalidPubKey(`the key is that of ${owner}, not of the signer ${signer}`);
+}
+
+function emitSignatures(ctx: Context, tx: Transaction): void {
+  tx.authInfo.signerInfos.forEach(({ sequence }, i) => {
+    const signer = signerAt(tx, i);
+    if (!tx.body.unordered) ctx.emitEvent("tx", { acc_seq: `${signer}/${sequence}` });
+    for (const form of searchableForms(signatureAt(tx, i))) ctx.emitEvent("tx", { signature: toBase64(form) });
+  });
+}
+
+/** Stores each signer's key the first time that it is seen. */
+export function setPublicKeys(ports: Pick<AntePorts, "auth">): AnteStep {
+  return (ctx, tx) => {
+    const simulating = ctx.mode === "simulate";
+    tx.authInfo.signerInfos.forEach(({ publicKey }, i) => {
+      const pubKey = publicKey ?? (simulating ? standInKey() : undefined);
+      if (!pubKey) return;
+      const signer = signerAt(tx, i);
+      const known = ports.auth.getAccount(ctx, signer)?.pubKey;
+      if (known?.typeUrl === pubKey.typeUrl && equalBytes(known.value, pubKey.value)) return;
+      if (!simulating) requireOwner(ctx, pubKey, signer);
+      if (!known) ports.auth.setAccount(ctx, { ...signerAccount(ctx, signer, ports), pubKey });
+    });
+    emitSignatures(ctx, tx);
+  };
+}
+
+export function limitSignatures(ports: Pick<AntePorts, "auth">): AnteStep {
+  return (ctx, tx) => {
+    const limit = ports.auth.getParams(ctx).txSigLimit;
+    let count = 0;
+    for (const { publicKey } of tx.authInfo.signerInfos) count += publicKey ? countKeys(offeredKey(publicKey)) : 0;
+    if (count > limit) throw sdkErrors.tooManySignatures(`${count} keys, and the limit is ${limit}`);
+  };
+}

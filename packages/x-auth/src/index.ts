@@ -1,0 +1,8 @@
+export * from "./ante/index.js";
+export * from "./gen/index.js";
+export type { AuthKeeper } from "./keeper.js";
+export { type AuthOptions, authModule } from "./module.js";
+export { msgServer } from "./msg-server.js";
+export { authParams } from "./params.js";
+export type { AntePorts, AuthPorts, FeeBank, FeeGrants } from "./ports.js";
+export * from "./rules.js";

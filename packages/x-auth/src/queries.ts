@@ -1,0 +1,61 @@
+import type { Any } from "@bufbuild/protobuf/wkt";
+import { type Context, type QueryServer, statusError, withStatus } from "@satchel-chain/core";
+import type { Account } from "./account.js";
+import { packAccount } from "./account-kinds.js";
+import type { Query } from "./gen/index.js";
+import { authKeeper } from "./keeper.js";
+import { authParams } from "./params.js";
+import type { AuthPorts } from "./ports.js";
+import { accounts, addressByNumber } from "./state.js";
+
+function findAccount(ctx: Context, address: string): Account {
+  if (address === "") throw statusError("InvalidArgument", "the address is empty");
+  const account = accounts.get(ctx, address);
+  if (!account) throw statusError("NotFound", `account ${address} not found`);
+  return account;
+}
+
+/** One that has not been used yet is shown with the number that it would get. */
+function moduleAccount(scratch: Context, name: string, ports: AuthPorts): Any {
+  const address = authKeeper(ports).ensureModuleAccount(scratch, name);
+  return packAccount(scratch, ports.settings, findAccount(scratch, address));
+}
+
+export const queryServer: QueryServer<typeof Query, AuthPorts> = {
+  accounts(ctx, request, { settings }) {
+    const { items, pagination } = withStatus("Internal", () => accounts.page(ctx, request.pagination));
+    return { accounts: items.map((account) => packAccount(ctx, settings, account)), pagination };
+  },
+  account: (ctx, { address }, { settings }) => ({ account: packAccount(ctx, settings, findAccount(ctx, address)) }),
+  accountInfo: (ctx, { address }) => ({ info: { ...findAccount(ctx, address), address } }),
+  accountAddressByID(ctx, { id, accountId }) {
+    if (id !== 0n) throw statusError("InvalidArgument", "id is no longer supported: use account_id");
+    const accountAddress = addressByNumber.get(ctx, accountId);
+    if (!accountAddress) throw statusError("NotFound", `no account has the number ${accountId}`);
+    return { accountAddress };
+  },
+  params: (ctx) => ({ params: authParams.get(ctx) }),
+
+  moduleAccounts(ctx, _request, ports) {
+    const scratch = ctx.scratch();
+    return {
+      accounts: [...ports.settings.moduleAccounts.keys()].sort().map((name) => moduleAccount(scratch, name, ports)),
+    };
+  },
+  moduleAccountByName(ctx, { name }, ports) {
+    if (name === "") throw statusError("InvalidArgument", "the module name is empty");
+    if (!ports.settings.moduleAccounts.has(name)) throw statusError("NotFound", `account ${name} not found`);
+    return { account: moduleAccount(ctx.scratch(), name, ports) };
+  },
+
+  bech32Prefix: (ctx) => ({ bech32Prefix: ctx.chain.addresses.account.prefix }),
+  addressBytesToString(ctx, { addressBytes }) {
+    if (addressBytes.length === 0 || addressBytes.length > 255) {
+      throw new Error(`an address has 1 to 255 bytes, not ${addressBytes.length}`);
+    }
+    return { addressString: ctx.chain.addresses.account.fromBytes(addressBytes) };
+  },
+  addressStringToBytes: (ctx, { addressString }) => ({
+    addressBytes: ctx.chain.addresses.account.toBytes(addressString),
+  }),
+};

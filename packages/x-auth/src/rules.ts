@@ -1,0 +1,3 @@
+export { type Account, type AccountKind, FEE_COLLECTOR, type Permission } from "./account.js";
+export { feePriority, meetsMinimumFee, minimumFee } from "./fees.js";
+export { addressOfKey, type PublicKey, readPublicKey } from "./public-keys.js";

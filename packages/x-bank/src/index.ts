@@ -1,0 +1,7 @@
+export * as bankErrors from "./errors.js";
+export * from "./gen/index.js";
+export type { BankKeeper } from "./keeper.js";
+export { bankModule } from "./module.js";
+export { msgServer } from "./msg-server.js";
+export { bankParams } from "./params.js";
+export type { BankAccounts, BankOptions, BankPorts } from "./ports.js";

@@ -1,0 +1,40 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { cli } from "./cli.js";
+import { Msg, Query } from "./gen/index.js";
+import { genesis } from "./genesis.js";
+import { positiveBalances, totalSupply } from "./invariants.js";
+import { type BankKeeper, bankKeeper } from "./keeper.js";
+import { msgServer } from "./msg-server.js";
+import { bankParams } from "./params.js";
+import type { BankOptions, BankPorts } from "./ports.js";
+import { queryServer } from "./queries.js";
+import { state } from "./state.js";
+
+export function bankModule(options: BankOptions = {}): Module<"bank", BankPorts, BankKeeper> {
+  return defineModule<"bank", BankPorts, BankKeeper>({
+    name: "bank",
+    manifest,
+    consensusVersion: 4,
+    state,
+    params: bankParams,
+    ports: {
+      auth: [
+        "ensureAccount",
+        "moduleAddress",
+        "ensureModuleAccount",
+        "hasPermission",
+        "lockedCoins",
+        "trackDelegation",
+        "trackUndelegation",
+      ],
+    },
+    settings: options,
+    keeper: bankKeeper,
+    msgs: [msgService(Msg, msgServer)],
+    queries: [queryService(Query, queryServer)],
+    genesis,
+    invariants: { "nonnegative-outstanding": positiveBalances, "total-supply": totalSupply },
+    cli,
+  });
+}

@@ -1,0 +1,104 @@
+import {
+  amountIn,
+  type Coin,
+  type Context,
+  coin,
+  isValidDenom,
+  type Page,
+  type QueryServer,
+  statusError,
+  withStatus,
+} from "@satchel-chain/core";
+import type { PageRequest } from "@satchel-chain/core/types/cosmos.base.query.v1beta1";
+import type { Query } from "./gen/index.js";
+import { spendableOf } from "./keeper.js";
+import { balanceOf, supplyOf } from "./ledger.js";
+import { bankParams } from "./params.js";
+import type { BankPorts } from "./ports.js";
+import { balances, denomMetadata, holders, sendSwitches, supplies } from "./state.js";
+import { lowerCase } from "./transfers.js";
+
+const checkedAddress = (ctx: Context, address: string): string =>
+  withStatus("InvalidArgument", () => lowerCase(ctx, address));
+
+function checkedDenom(denom: string): string {
+  if (!isValidDenom(denom)) throw statusError("InvalidArgument", `invalid denomination ${JSON.stringify(denom)}`);
+  return denom;
+}
+
+function pageOfBalances(ctx: Context, address: string, request: PageRequest | undefined): Page<Coin> {
+  const prefix = [checkedAddress(ctx, address)] as const;
+  const { items, pagination } = withStatus("InvalidArgument", () => balances.pageEntries(ctx, request, { prefix }));
+  return { items: items.map(([[, denom], amount]) => coin(amount, denom)), pagination };
+}
+
+type Server = QueryServer<typeof Query, BankPorts>;
+
+function metadataOf(ctx: Context, { denom }: { denom: string }) {
+  const metadata = denomMetadata.get(ctx, checkedDenom(denom));
+  if (!metadata) throw statusError("NotFound", `there is no metadata for ${denom}`);
+  return { metadata };
+}
+
+function ownersOf(ctx: Context, request: { denom: string; pagination?: PageRequest | undefined }) {
+  const { items, pagination } = holders.page(ctx, request.pagination, { prefix: [checkedDenom(request.denom)] });
+  const denomOwners = items.map(([denom, address]) => ({
+    address,
+    balance: coin(balanceOf(ctx, address, denom), denom),
+  }));
+  return { denomOwners, pagination };
+}
+
+export const queryServer: Server = {
+  balance: (ctx, { address, denom }) => ({
+    balance: coin(balanceOf(ctx, checkedAddress(ctx, address), checkedDenom(denom)), denom),
+  }),
+  allBalances(ctx, request) {
+    const { items, pagination } = pageOfBalances(ctx, request.address, request.pagination);
+    // As in the Go node, only the name is resolved: the amount stays in the base unit.
+    const resolved = (held: Coin): Coin => ({
+      ...held,
+      denom: denomMetadata.get(ctx, held.denom)?.display ?? held.denom,
+    });
+    return { balances: request.resolveDenom ? items.map(resolved) : items, pagination };
+  },
+  spendableBalances(ctx, request, ports) {
+    const { items, pagination } = pageOfBalances(ctx, request.address, request.pagination);
+    const spendable = spendableOf(ctx, request.address, ports);
+    return { balances: items.map(({ denom }) => coin(amountIn(spendable, denom), denom)), pagination };
+  },
+  spendableBalanceByDenom(ctx, { address, denom }, { auth }) {
+    const held = balanceOf(ctx, checkedAddress(ctx, address), checkedDenom(denom));
+    const free = held - amountIn(auth.lockedCoins(ctx, address), denom);
+    return { balance: coin(free > 0n ? free : 0n, denom) };
+  },
+
+  totalSupply(ctx, request) {
+    const { items, pagination } = withStatus("Internal", () => supplies.pageEntries(ctx, request.pagination));
+    return { supply: items.map(([denom, amount]) => coin(amount, denom)), pagination };
+  },
+  supplyOf: (ctx, { denom }) => ({ amount: coin(supplyOf(ctx, checkedDenom(denom)), denom) }),
+  params: (ctx) => ({ params: bankParams.get(ctx) }),
+
+  denomsMetadata(ctx, request) {
+    const { items, pagination } = withStatus("Internal", () => denomMetadata.page(ctx, request.pagination));
+    return { metadatas: items, pagination };
+  },
+  denomMetadata: metadataOf,
+  denomMetadataByQueryString: metadataOf,
+  denomOwners: ownersOf,
+  denomOwnersByQuery: ownersOf,
+
+  sendEnabled(ctx, request) {
+    if (request.denoms.length > 0) {
+      return {
+        sendEnabled: request.denoms.flatMap((denom) => {
+          const enabled = sendSwitches.get(ctx, denom);
+          return enabled === undefined ? [] : { denom, enabled };
+        }),
+      };
+    }
+    const { items, pagination } = withStatus("Internal", () => sendSwitches.pageEntries(ctx, request.pagination));
+    return { sendEnabled: items.map(([denom, enabled]) => ({ denom, enabled })), pagination };
+  },
+};
