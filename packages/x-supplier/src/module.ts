@@ -22,7 +22,7 @@ export function supplierModule(): Module<"supplier", SupplierPorts, SupplierKeep
     state,
     params: supplierParams,
     ports: {
-      auth: ["isModuleAccount"],
+      auth: ["getFullAccount"],
       bank: ["balances", "sendToModule", "sendFromModule"],
       shared: ["getParams", "paramsAt"],
       service: ["getService"],

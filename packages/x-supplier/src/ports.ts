@@ -2,8 +2,8 @@ import type { Coin, Coins, Context } from "@satchel-chain/core";
 import type { Service, Params as SharedParams } from "@satchel-chain/x-shared/types";
 
 export interface SupplierAuthPort {
-  /** Whether the account exists and belongs to a module. */
-  isModuleAccount(ctx: Context, address: string): boolean;
+  /** The account in the message of its own kind, whose type tells a module's account from others. */
+  getFullAccount(ctx: Context, address: string): { readonly typeUrl: string } | undefined;
 }
 
 export interface SupplierBankPort {

@@ -32,6 +32,8 @@ import { getSupplier, setStake, setSupplier } from "../records.js";
 import { scheduleServices } from "../service-history.js";
 import { MODULE } from "../state.js";
 
+const MODULE_ACCOUNT = "/cosmos.auth.v1beta1.ModuleAccount";
+
 const refuse = (cause: Error | string): Error => statusError("InvalidArgument", cause);
 
 export function validateStake(msg: MsgStakeSupplier, chain: ChainBasics): void {
@@ -67,7 +69,7 @@ function moveStake(ctx: Context, msg: MsgStakeSupplier, change: bigint, { bank }
 /** Runs a message that has passed `validateStake`. */
 export function applyStake(ctx: Context, msg: MsgStakeSupplier, ports: SupplierPorts): Supplier {
   const { ownerAddress, operatorAddress, services } = msg;
-  if (ports.auth.isModuleAccount(ctx, ownerAddress)) {
+  if (ports.auth.getFullAccount(ctx, ownerAddress)?.typeUrl === MODULE_ACCOUNT) {
     throw refuse(invalidAddress(`the owner ${ownerAddress} is a module's account`));
   }
   for (const { serviceId } of services) {
@@ -88,13 +90,13 @@ export function applyStake(ctx: Context, msg: MsgStakeSupplier, ports: SupplierP
   withStatus("FailedPrecondition", () => ports.bank.sendToModule(ctx, msg.signer, MODULE, fee));
 
   const sessionEnd = sessionEndHeight(ports.shared.getParams(ctx), ctx.height);
-  const supplier = make(SupplierSchema, {
-    ...current,
+  const supplier = {
+    ...(current ?? make(SupplierSchema)),
     ownerAddress,
     operatorAddress,
     stake,
     unstakeSessionEndHeight: 0n,
-  });
+  };
   if (services.length === 0) setStake(ctx, supplier);
   else {
     const history = supplier.serviceConfigHistory;

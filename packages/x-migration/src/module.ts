@@ -1,0 +1,45 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { migrationCli } from "./cli.js";
+import { file_pocket_migration_events, Msg, Query } from "./gen/index.js";
+import { migrationGenesis } from "./genesis.js";
+import { type MigrationKeeper, migrationKeeper } from "./keeper.js";
+import { normalizeMorseAddress } from "./morse-address.js";
+import { migrationMsgServer } from "./msg-server.js";
+import { migrationParams } from "./params.js";
+import type { MigrationPorts } from "./ports.js";
+import { migrationQueryServer } from "./queries.js";
+import { MODULE, state } from "./state.js";
+
+export interface MigrationOptions {
+  /**
+   * The Morse addresses, and names of Morse's module accounts, that `MsgRecoverMorseAccount` may move. None by default.
+   * It decides results, so every node of a network must have the same list.
+   */
+  readonly recoveryAllowList?: readonly string[] | undefined;
+}
+
+export function migrationModule({
+  recoveryAllowList = [],
+}: MigrationOptions = {}): Module<"migration", MigrationPorts, MigrationKeeper> {
+  return defineModule<"migration", MigrationPorts, MigrationKeeper>({
+    name: MODULE,
+    manifest,
+    consensusVersion: 1,
+    state,
+    params: migrationParams,
+    ports: {
+      bank: ["mint", "sendFromModule"],
+      shared: ["getParams"],
+      application: ["getParams", "getApplication", "setApplication", "stakeApplication"],
+      supplier: ["getParams", "getDehydratedSupplier", "setSupplier", "stakeSupplier"],
+    },
+    settings: { recoverable: new Set(recoveryAllowList.map(normalizeMorseAddress)) },
+    keeper: () => migrationKeeper,
+    msgs: [msgService(Msg, migrationMsgServer)],
+    queries: [queryService(Query, migrationQueryServer)],
+    types: [file_pocket_migration_events],
+    genesis: migrationGenesis,
+    cli: migrationCli,
+  });
+}

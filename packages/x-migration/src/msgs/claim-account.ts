@@ -1,0 +1,33 @@
+import { type MsgHandler, sdkErrors } from "@satchel-chain/core";
+import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { claimableAs, claimHeights, coinText, markClaimed, mintTo } from "../claiming.js";
+import { claimRefused } from "../errors.js";
+import {
+  EventMorseAccountClaimedSchema,
+  type MsgClaimMorseAccount,
+  type MsgClaimMorseAccountResponse,
+} from "../gen/index.js";
+import { morseAddressOf } from "../morse-address.js";
+import { validateMorseSignature } from "../morse-signature.js";
+import type { MigrationPorts } from "../ports.js";
+
+/** Mints the balance of a Morse account that has no stake. */
+export const claimMorseAccount: MsgHandler<MsgClaimMorseAccount, MsgClaimMorseAccountResponse, MigrationPorts> = {
+  validate(msg, chain) {
+    requireAddress(chain, msg.shannonDestAddress, "destination", sdkErrors.invalidAddress);
+    requireAddress(chain, msg.shannonSigningAddress, "signer", sdkErrors.invalidAddress);
+    validateMorseSignature(msg);
+  },
+  handle(ctx, { morsePublicKey, shannonDestAddress }, ports) {
+    const account = claimableAs(ctx, "account", morseAddressOf(morsePublicKey), claimRefused);
+    const destination = ctx.chain.addresses.account.normalize(shannonDestAddress);
+    markClaimed(ctx, account, destination);
+    mintTo(ctx, destination, account.unstakedBalance, ports);
+    ctx.emit(EventMorseAccountClaimedSchema, {
+      sessionEndHeight: claimHeights(ctx, ports).sessionEnd,
+      shannonDestAddress,
+      morseSrcAddress: account.morseSrcAddress,
+      claimedBalance: coinText(account.unstakedBalance),
+    });
+  },
+};

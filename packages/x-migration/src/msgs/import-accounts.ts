@@ -1,0 +1,46 @@
+import { type MsgHandler, requireAuthority, sdkErrors, statusError } from "@satchel-chain/core";
+import { equalBytes, toBase64 } from "@satchel-chain/crypto";
+import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { importRefused } from "../errors.js";
+import {
+  EventImportMorseClaimableAccountsSchema,
+  type MsgImportMorseClaimableAccounts,
+  type MsgImportMorseClaimableAccountsResponse,
+} from "../gen/index.js";
+import { morseAccountStateHash } from "../morse-account.js";
+import { normalizeMorseAddress } from "../morse-address.js";
+import { migrationParams } from "../params.js";
+import { morseAccounts } from "../state.js";
+
+export const importMorseClaimableAccounts: MsgHandler<
+  MsgImportMorseClaimableAccounts,
+  MsgImportMorseClaimableAccountsResponse
+> = {
+  validate(msg, chain) {
+    requireAddress(chain, msg.authority, "authority", sdkErrors.invalidAddress);
+    const hash = morseAccountStateHash({
+      $typeName: "pocket.migration.MorseAccountState",
+      accounts: msg.morseAccountState?.accounts ?? [],
+    });
+    if (!equalBytes(hash, msg.morseAccountStateHash)) {
+      throw importRefused(`the accounts hash to ${toBase64(hash)}, which is not the hash in the message`);
+    }
+  },
+  handle(ctx, msg) {
+    requireAuthority(ctx, msg.authority, (detail) => statusError("PermissionDenied", detail));
+    if (morseAccounts.first(ctx) && !migrationParams.get(ctx).allowMorseAccountImportOverwrite) {
+      throw statusError("FailedPrecondition", importRefused("accounts have been imported, and overwriting is off"));
+    }
+    // As in pocketd, a second import replaces the accounts that it lists and keeps the others.
+    const accounts = msg.morseAccountState?.accounts ?? [];
+    for (const account of accounts) {
+      const morseSrcAddress = normalizeMorseAddress(account.morseSrcAddress);
+      morseAccounts.set(ctx, morseSrcAddress, { ...account, morseSrcAddress, claimedAtHeight: 0n });
+    }
+    ctx.emit(EventImportMorseClaimableAccountsSchema, {
+      createdAtHeight: ctx.height,
+      morseAccountStateHash: msg.morseAccountStateHash,
+      numAccounts: BigInt(accounts.length),
+    });
+  },
+};
