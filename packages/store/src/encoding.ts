@@ -7,7 +7,7 @@ export type Digest = string;
 
 export const digestOf = (bytes: Uint8Array): Digest => hash("sha256", bytes, "binary");
 
-const REUSED_VIEWS = 1024;
+const REUSED_VIEWS = 512;
 
 /** Builds one record after another in the same memory. */
 export class Writer {
@@ -46,7 +46,11 @@ export class Writer {
 
   /** Bytes, after their length. */
   bytes(bytes: Uint8Array): this {
-    this.uint(bytes.length).reserve(bytes.length).set(bytes, this.length);
+    return this.uint(bytes.length).raw(bytes);
+  }
+
+  raw(bytes: Uint8Array): this {
+    this.reserve(bytes.length).set(bytes, this.length);
     this.length += bytes.length;
     return this;
   }
@@ -110,7 +114,13 @@ export class Reader {
     return new Uint8Array(this.buffer.subarray(start, this.at));
   }
 
-  private skip(count: number): number {
+  rewind(): this {
+    this.at = 0;
+    return this;
+  }
+
+  /** Gives the position that it started from. */
+  skip(count: number): number {
     const start = this.at;
     if (count > this.buffer.length - start) throw new StoreError("damaged", "a record ends too soon");
     this.at += count;

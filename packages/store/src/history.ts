@@ -4,14 +4,14 @@ import type { Database } from "./db/database.js";
 import { StoreError } from "./errors.js";
 import { type Commit, readCommit, readHead } from "./records.js";
 import { RevisionTable } from "./revision-table.js";
-import { NO_ID } from "./tree/node.js";
 import { NodeCache } from "./tree/node-cache.js";
+import { NO_PAGES } from "./tree/pages.js";
 import type { ChangeSet } from "./types.js";
 import { ValueCache } from "./value-cache.js";
 
 const VALUE_CACHE_SHARE = 0.25;
 
-const NOTHING_COMMITTED: Commit = { version: 0, appHash: appHashOf([]), nextId: NO_ID + 1, roots: new Map() };
+const NOTHING_COMMITTED: Commit = { version: 0, appHash: appHashOf([]), extent: NO_PAGES, roots: new Map() };
 
 /** The reading side of a store: which versions there are, and the caches over them. */
 export class History {
@@ -65,7 +65,7 @@ export class History {
   /** Moves to a version that does not follow from the latest, after a rollback or a restore. */
   jump(commit: Commit, earliest: number): void {
     this.rollbacks.push(commit.version);
-    this.nodes.forgetFrom(commit.nextId);
+    this.nodes.forgetFrom(commit.extent.nextPage);
     this.values.clear();
     this.revisions = new RevisionTable(commit.version);
     this.advance(commit, earliest, new Map());
@@ -93,7 +93,7 @@ export class History {
 
   close(): void {
     this.closed = true;
-    this.nodes.forgetFrom(NO_ID);
+    this.nodes.forgetFrom(0);
     this.values.clear();
   }
 

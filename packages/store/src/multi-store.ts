@@ -1,5 +1,5 @@
 import { binaryToBytes } from "@satchel-chain/crypto";
-import { type Batch, type Database, NODES, ORPHANS, VERSIONS } from "./db/database.js";
+import { type Batch, type Database, ORPHANS, PAGES, VERSIONS } from "./db/database.js";
 import { MemoryDatabase } from "./db/memory.js";
 import { StoreError } from "./errors.js";
 import { History } from "./history.js";
@@ -166,8 +166,7 @@ export class MultiStore {
   async compact(): Promise<void> {
     this.history.requireOpen();
     this.startPruning();
-    await this.pruner.idle();
-    await this.db.compact();
+    await this.pruner.compactNow();
   }
 
   /** Waits for a write that is under way, and frees the folder. What was only staged is dropped. */
@@ -199,20 +198,20 @@ export class MultiStore {
   }
 
   private writeHead(batch: Batch, earliest: number, latest: number): Promise<void> {
-    if (this.version === 0n) putPruning(batch, { floor: earliest, deleted: 0, uncompacted: 0 });
+    if (this.version === 0n) putPruning(batch, { floor: earliest, freed: 0, garbage: 0 });
     putHead(batch, { earliest, latest });
     return batch.write({ sync: true });
   }
 
   /** Deletes what lies past the head: undone versions, or the nodes of an unfinished restore. */
   private async dropUncommitted(): Promise<void> {
-    const { version, nextId } = this.history.latest.commit;
+    const { version, extent } = this.history.latest.commit;
     await this.db.truncate(VERSIONS, version + 1);
     await this.db.truncate(ORPHANS, version + 1);
-    await this.db.truncate(NODES, nextId);
+    await this.db.truncate(PAGES, extent.nextPage);
   }
 
   private startPruning(): void {
-    if (this.version !== 0n) this.pruner.start(this.history.earliest, this.history.latest.commit.nextId);
+    if (this.version !== 0n) this.pruner.start(this.history.earliest, this.history.latest.commit.extent.bytesWritten);
   }
 }

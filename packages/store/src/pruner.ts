@@ -1,9 +1,15 @@
-import { type Database, NODES, ORPHANS, VERSIONS } from "./db/database.js";
-import { putPruning, readOrphans, readPruning } from "./records.js";
+import { setImmediate } from "node:timers/promises";
+import { type Batch, type Database, ORPHANS, VERSIONS } from "./db/database.js";
+import { type PruningProgress, putPruning, readOrphans, readPruning } from "./records.js";
+import { deleteNodes } from "./tree/pages.js";
 
-const DELETES_PER_BATCH = 10_000;
-/** Below this many deleted nodes, a compaction would give back too little to be worth starting. */
-const LEAST_COMPACTION = 10_000;
+// A round takes many versions together, so that a page is rewritten once for all of them.
+const NODES_PER_ROUND = 1 << 20;
+const VERSIONS_PER_ROUND = 1000;
+/** Small enough that the event loop is never held for long. */
+const NODES_PER_BATCH = 4096;
+/** With less garbage than this, a compaction is not worth starting. */
+const LEAST_GARBAGE = 2 << 20;
 
 /** Deletes the versions that can no longer be read, in the background, and resumes after a restart. */
 export class Pruner {
@@ -25,9 +31,9 @@ export class Pruner {
     return () => void this.pins.delete(pin);
   }
 
-  /** Starts deleting the versions below `earliest`, in a store that has made `nodesMade` nodes. */
-  start(earliest: number, nodesMade: number): void {
-    this.work = this.work.then(() => this.prune(earliest, nodesMade)).catch(this.remember);
+  /** Starts deleting the versions below `earliest`, in a store that has written `bytesWritten` of pages. */
+  start(earliest: number, bytesWritten: number): void {
+    this.work = this.work.then(() => this.prune(earliest, bytesWritten)).catch(this.remember);
   }
 
   /** Waits for the deletes that were started. A failure in the background is thrown here, once. */
@@ -36,6 +42,15 @@ export class Pruner {
     const { failure } = this;
     this.failure = undefined;
     if (failure) throw failure;
+  }
+
+  /** Compacts now, after all that is under way. */
+  compactNow(): Promise<void> {
+    this.work = this.work
+      .then(() => this.compaction)
+      .then(() => (this.stopped ? undefined : this.db.compact()))
+      .catch(this.remember);
+    return this.idle();
   }
 
   async stop(): Promise<void> {
@@ -49,40 +64,45 @@ export class Pruner {
     this.failure ??= error as Error;
   };
 
-  private async prune(earliest: number, nodesMade: number): Promise<void> {
+  private async prune(earliest: number, bytesWritten: number): Promise<void> {
     // Only a version that can be read can be pinned, so no later pin is below this.
     const goal = Math.min(earliest, ...[...this.pins].map((pin) => pin.version));
-    let { floor, deleted, uncompacted } = readPruning(this.db);
-    if (floor >= goal) return;
-    let batch = this.db.batch();
-    let deletes = 0;
-    const write = (): Promise<void> => {
-      putPruning(batch, { floor, deleted, uncompacted });
-      return batch.write({ sync: false });
-    };
-    const startNextBatch = async (): Promise<void> => {
-      await write();
-      batch = this.db.batch();
-      deletes = 0;
-    };
-    while (floor < goal && !this.stopped) {
-      if (++deletes >= DELETES_PER_BATCH) await startNextBatch();
-      const orphans = readOrphans(this.db, floor + 1);
-      for (const id of orphans) {
-        batch.delete(NODES, id);
-        if (++deletes >= DELETES_PER_BATCH) await startNextBatch();
-      }
-      batch.delete(VERSIONS, floor);
-      batch.delete(ORPHANS, floor++);
-      deleted += orphans.length;
-      uncompacted += orphans.length;
+    const progress = readPruning(this.db);
+    while (progress.floor < goal && !this.stopped) await this.round(progress, goal);
+    // LevelDB may sit on garbage for long. Waiting until it is a third of the whole keeps each byte's cost constant.
+    const due = progress.garbage > Math.max(LEAST_GARBAGE, (bytesWritten - progress.freed) / 2);
+    if (!due || this.compaction || this.stopped) return;
+    progress.garbage = 0;
+    await this.write(this.db.batch(), progress);
+    this.compaction = this.compact();
+  }
+
+  private async round(progress: PruningProgress, goal: number): Promise<void> {
+    const last = Math.min(goal, progress.floor + VERSIONS_PER_ROUND);
+    const orphans: number[] = [];
+    let floor = progress.floor;
+    while (floor < last && orphans.length < NODES_PER_ROUND) readOrphans(this.db, ++floor, orphans);
+    const ids = Float64Array.from(orphans).sort();
+    for (let at = 0; at < ids.length; at += NODES_PER_BATCH) {
+      if (this.stopped) return;
+      const batch = this.db.batch();
+      const { before, after } = deleteNodes(this.db, batch, ids.subarray(at, at + NODES_PER_BATCH));
+      progress.freed += before - after;
+      progress.garbage += before;
+      await this.write(batch, progress);
+      await setImmediate();
     }
-    // LevelDB may sit on deleted records for long. Waiting until they are a third of it keeps the cost of each constant.
-    const due =
-      !this.compaction && !this.stopped && uncompacted > Math.max(LEAST_COMPACTION, (nodesMade - deleted) / 2);
-    if (due) uncompacted = 0;
-    await write();
-    if (due) this.compaction = this.compact();
+    const batch = this.db.batch();
+    for (; progress.floor < floor; progress.floor++) {
+      batch.delete(VERSIONS, progress.floor);
+      batch.delete(ORPHANS, progress.floor);
+    }
+    await this.write(batch, progress);
+  }
+
+  private write(batch: Batch, progress: PruningProgress): Promise<void> {
+    putPruning(batch, progress);
+    return batch.write({ sync: false });
   }
 
   private async compact(): Promise<void> {

@@ -2,6 +2,7 @@
 import { type Batch, type Database, META, ORPHANS, VERSIONS } from "./db/database.js";
 import { type Digest, Reader, Writer } from "./encoding.js";
 import { StoreError } from "./errors.js";
+import type { Extent } from "./tree/pages.js";
 
 const FORMAT_VERSION = 1;
 
@@ -14,8 +15,7 @@ const PRUNING = 2;
 export interface Commit {
   readonly version: number;
   readonly appHash: Digest;
-  /** Node ids are handed out in order, so every node from this one on belongs to a later version. */
-  readonly nextId: number;
+  readonly extent: Extent;
   /** The root of each store that has entries, by name in ascending order. */
   readonly roots: ReadonlyMap<string, number>;
 }
@@ -28,10 +28,11 @@ export interface Head {
 
 export interface PruningProgress {
   /** The versions below this one are deleted. */
-  readonly floor: number;
-  /** Nodes deleted: in all, and since the last compaction. */
-  readonly deleted: number;
-  readonly uncompacted: number;
+  floor: number;
+  /** Bytes of pages that pruning has removed. */
+  freed: number;
+  /** Bytes of pages deleted or replaced since the last compaction. */
+  garbage: number;
 }
 
 const scratch = new Writer();
@@ -69,35 +70,35 @@ export function putHead(batch: Batch, head: Head): void {
 
 export function readPruning(db: Database): PruningProgress {
   const reader = required(db.get(META, PRUNING), 0);
-  return { floor: reader.uint(), deleted: reader.uint(), uncompacted: reader.uint() };
+  return { floor: reader.uint(), freed: reader.uint(), garbage: reader.uint() };
 }
 
-export function putPruning(batch: Batch, { floor, deleted, uncompacted }: PruningProgress): void {
-  batch.put(META, PRUNING, scratch.reset().uint(floor).uint(deleted).uint(uncompacted).view());
+export function putPruning(batch: Batch, { floor, freed, garbage }: PruningProgress): void {
+  batch.put(META, PRUNING, scratch.reset().uint(floor).uint(freed).uint(garbage).view());
 }
 
 export function readCommit(db: Database, version: number): Commit {
   const reader = required(db.get(VERSIONS, version), version);
-  const commit = { version, appHash: reader.binary(), nextId: reader.uint(), roots: new Map<string, number>() };
+  const appHash = reader.binary();
+  const extent = { nextPage: reader.uint(), bytesWritten: reader.uint() };
+  const commit = { version, appHash, extent, roots: new Map<string, number>() };
   while (!reader.done) commit.roots.set(reader.binary(), reader.uint());
   return commit;
 }
 
 /** `orphans` are the nodes that the version before has and this one does not. */
 export function putCommit(batch: Batch, commit: Commit, orphans: readonly (readonly number[])[]): void {
-  scratch.reset().binary(commit.appHash).uint(commit.nextId);
+  scratch.reset().binary(commit.appHash).uint(commit.extent.nextPage).uint(commit.extent.bytesWritten);
   for (const [name, rootId] of commit.roots) scratch.binary(name).uint(rootId);
   batch.put(VERSIONS, commit.version, scratch.view());
   // Written even when empty, to replace any list that an interrupted rollback left behind.
-  scratch.reset().uint(orphans.reduce((count, ids) => count + ids.length, 0));
+  scratch.reset();
   for (const ids of orphans) for (const id of ids) scratch.uint(id);
   batch.put(ORPHANS, commit.version, scratch.view());
 }
 
-/** In ascending order, in which LevelDB deletes them fastest. */
-export function readOrphans(db: Database, version: number): Float64Array {
+/** Adds a version's orphans to `ids`. */
+export function readOrphans(db: Database, version: number, ids: number[]): void {
   const reader = required(db.get(ORPHANS, version), version);
-  const ids = new Float64Array(reader.uint());
-  for (let i = 0; i < ids.length; i++) ids[i] = reader.uint();
-  return ids.sort();
+  while (!reader.done) ids.push(reader.uint());
 }

@@ -1,11 +1,12 @@
 import { appHashOf } from "./app-hash.js";
-import { type Batch, NODES } from "./db/database.js";
+import type { Batch } from "./db/database.js";
 import type { Digest } from "./encoding.js";
 import { StoreError } from "./errors.js";
 import { type Commit, putCommit } from "./records.js";
 import { Draft } from "./tree/draft.js";
-import { encodeNode, NO_ID, type Node } from "./tree/node.js";
+import { NO_ID, type Node } from "./tree/node.js";
 import type { NodeCache } from "./tree/node-cache.js";
+import { PageWriter } from "./tree/pages.js";
 import type { ChangeSet } from "./types.js";
 
 const STORE_NAME = /^[\x21-\x7e]{1,128}$/;
@@ -18,6 +19,7 @@ export class Staged {
   private readonly cache: NodeCache;
   private readonly base: Commit;
   private readonly drafts = new Map<string, Draft>();
+  private readonly saved: Node[] = [];
 
   constructor(cache: NodeCache, base: Commit, version: number, changes: ChangeSet) {
     this.cache = cache;
@@ -45,16 +47,15 @@ export class Staged {
 
   /** Numbers the new nodes, and adds them and the version's records to the batch. It works only once. */
   save(batch: Batch): Commit {
-    let { nextId } = this.base;
+    const pages = new PageWriter(batch, this.base.extent);
     const drafts = [...this.drafts.values()];
     const saveNode = (node: Node): void => {
-      node.id = nextId++;
-      batch.put(NODES, node.id, encodeNode(node));
-      this.cache.admit(node);
+      pages.add(node);
+      this.saved.push(node);
     };
     for (const draft of drafts) draft.forEachNew(saveNode);
     const roots = drafts.length === 0 ? this.base.roots : new Map(this.roots().map(([name, root]) => [name, root.id]));
-    const commit = { version: this.version, appHash: this.appHash, nextId, roots };
+    const commit = { version: this.version, appHash: this.appHash, extent: pages.finish(), roots };
     const orphans = drafts.map((draft) => draft.orphans);
     putCommit(batch, commit, orphans);
     return commit;
@@ -62,6 +63,7 @@ export class Staged {
 
   /** Hands the new trees to the cache, which may drop any node, and so only once they are written. */
   publish(): void {
+    for (const node of this.saved) this.cache.admit(node);
     for (const [name, draft] of this.drafts) {
       this.cache.replaceRoot(this.base.roots.get(name) ?? NO_ID, draft.root, draft.orphanBytes);
     }

@@ -1,8 +1,8 @@
 export const META = 0;
 export const VERSIONS = 1;
 export const ORPHANS = 2;
-export const NODES = 3;
-export type Table = typeof META | typeof VERSIONS | typeof ORPHANS | typeof NODES;
+export const PAGES = 3;
+export type Table = typeof META | typeof VERSIONS | typeof ORPHANS | typeof PAGES;
 
 /** Takes effect whole or not at all. */
 export interface Batch {

@@ -1,18 +1,19 @@
+import { Buffer } from "node:buffer";
 import { ClassicLevel } from "classic-level";
 import { StoreError } from "../errors.js";
-import { type Batch, type Database, META, NODES, type Table } from "./database.js";
+import { type Batch, type Database, META, PAGES, type Table } from "./database.js";
 
 type Level = ClassicLevel<Uint8Array, Uint8Array>;
 
-const scratchKey = new Uint8Array(9);
-const scratchView = new DataView(scratchKey.buffer);
+const KEY_LENGTH = 9;
+const key = Buffer.alloc(KEY_LENGTH);
 
 /** The table, then the id in big-endian order. Valid until the next call. */
-function keyOf(table: number, id: number): Uint8Array {
-  scratchKey[0] = table;
-  scratchView.setUint32(1, id / 2 ** 32);
-  scratchView.setUint32(5, id >>> 0);
-  return scratchKey;
+function keyOf(table: Table, id: number): Uint8Array {
+  key[0] = table;
+  key.writeUInt32BE(Math.floor(id / 2 ** 32), 1);
+  key.writeUInt32BE(id >>> 0, 5);
+  return key;
 }
 
 export class LevelDatabase implements Database {
@@ -42,7 +43,7 @@ export class LevelDatabase implements Database {
       throw new StoreError("damaged", `cannot open the store in ${dir}: ${cause.message}`, { cause });
     }
     const [firstKey] = await level.keys({ limit: 1 }).all();
-    if (firstKey && (firstKey.length !== scratchKey.length || firstKey[0] !== META)) {
+    if (firstKey && (firstKey.length !== KEY_LENGTH || firstKey[0] !== META)) {
       await level.close();
       throw new StoreError("unknown-format", `${dir} holds a database that is not a Satchel store`);
     }
@@ -63,11 +64,16 @@ export class LevelDatabase implements Database {
   }
 
   truncate(table: Table, id: number): Promise<void> {
-    return this.level.clear({ gte: keyOf(table, id).slice(), lt: Uint8Array.of(table + 1) });
+    return this.level.clear({ gte: Uint8Array.from(keyOf(table, id)), lt: Uint8Array.of(table + 1) });
   }
 
-  compact(): Promise<void> {
-    return this.level.compactRange(Uint8Array.of(META), Uint8Array.of(NODES + 1));
+  async compact(): Promise<void> {
+    // LevelDB may flush its memory straight to the last level, garbage and all, and rewrites a file there
+    // only if newer writes overlap it. So flush first, then delete two unused keys that span all others.
+    const [first, last] = [Uint8Array.of(META), Uint8Array.of(PAGES + 1)];
+    await this.level.compactRange(last, last);
+    await this.level.batch().del(first).del(last).write();
+    await this.level.compactRange(first, last);
   }
 
   close(): Promise<void> {

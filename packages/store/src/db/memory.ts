@@ -2,30 +2,21 @@ import { Buffer } from "node:buffer";
 import { asBuffer } from "../encoding.js";
 import type { Batch, Database, Table } from "./database.js";
 
-const PAGE = 4096;
-
-/** Records are strings, which cost far less than typed arrays, in pages, as a Map stops at 2^24 entries. */
 class MemoryTable {
-  private readonly pages = new Map<number, Map<number, string>>();
+  /** As strings, which cost far less than typed arrays. */
+  readonly records: Map<number, string> = new Map();
+  private end = 0;
 
-  get(id: number): string | undefined {
-    return this.pages.get(Math.floor(id / PAGE))?.get(id);
-  }
-
-  set(id: number, record: string | undefined): void {
-    const index = Math.floor(id / PAGE);
-    const page = this.pages.get(index) ?? new Map<number, string>();
-    if (page.size === 0) this.pages.set(index, page);
-    if (record === undefined) page.delete(id);
-    else page.set(id, record);
-    if (page.size === 0) this.pages.delete(index);
+  set(id: number, record: string): void {
+    this.records.set(id, record);
+    this.end = Math.max(this.end, id + 1);
   }
 
   truncate(from: number): void {
-    for (const [index, page] of this.pages) {
-      if (index * PAGE >= from) this.pages.delete(index);
-      else if ((index + 1) * PAGE > from) for (const id of page.keys()) if (id >= from) this.set(id, undefined);
-    }
+    // Ids can be far apart, so count them off only if that is the shorter way.
+    if (this.end - from <= this.records.size) for (let id = from; id < this.end; id++) this.records.delete(id);
+    else for (const id of this.records.keys()) if (id >= from) this.records.delete(id);
+    this.end = Math.min(this.end, from);
   }
 }
 
@@ -33,17 +24,20 @@ export class MemoryDatabase implements Database {
   private readonly tables = [new MemoryTable(), new MemoryTable(), new MemoryTable(), new MemoryTable()] as const;
 
   get(table: Table, id: number): Uint8Array | undefined {
-    const record = this.tables[table].get(id);
+    const record = this.tables[table].records.get(id);
     return record === undefined ? undefined : Buffer.from(record, "latin1");
   }
 
   batch(): Batch {
-    const writes: [Table, number, string | undefined][] = [];
+    const writes: [MemoryTable, number, string?][] = [];
     return {
-      put: (table, id, record) => void writes.push([table, id, asBuffer(record).toString("latin1")]),
-      delete: (table, id) => void writes.push([table, id, undefined]),
+      put: (table, id, record) => void writes.push([this.tables[table], id, asBuffer(record).toString("latin1")]),
+      delete: (table, id) => void writes.push([this.tables[table], id]),
       write: async () => {
-        for (const [table, id, record] of writes) this.tables[table].set(id, record);
+        for (const [table, id, record] of writes) {
+          if (record === undefined) table.records.delete(id);
+          else table.set(id, record);
+        }
       },
     };
   }
@@ -55,6 +49,6 @@ export class MemoryDatabase implements Database {
   async compact(): Promise<void> {}
 
   async close(): Promise<void> {
-    for (const table of this.tables) table.truncate(0);
+    for (const table of this.tables) table.records.clear();
   }
 }

@@ -1,8 +1,9 @@
 import { appHashOf } from "../app-hash.js";
-import { type Batch, NODES } from "../db/database.js";
+import type { Batch } from "../db/database.js";
 import { Reader } from "../encoding.js";
 import type { Commit } from "../records.js";
-import { encodeNode, hashInner, hashLeaf, NO_ID, Node } from "../tree/node.js";
+import { hashInner, hashLeaf, Node } from "../tree/node.js";
+import { NO_PAGES, PageWriter } from "../tree/pages.js";
 import type { Key } from "../types.js";
 import { INNER, LEAF, STORE } from "./format.js";
 
@@ -20,7 +21,7 @@ export class Rebuilder {
   private readonly version: number;
   private readonly open: Subtree[] = [];
   private readonly stores: [name: string, root: Node][] = [];
-  private nextId = NO_ID + 1;
+  private extent = NO_PAGES;
 
   constructor(version: number) {
     this.version = version;
@@ -28,6 +29,7 @@ export class Rebuilder {
 
   add(chunk: Uint8Array, batch: Batch): void {
     const reader = new Reader(chunk);
+    const pages = new PageWriter(batch, this.extent);
     while (!reader.done) {
       const tag = reader.uint();
       if (tag === STORE) {
@@ -39,9 +41,9 @@ export class Rebuilder {
       if (version > this.version) throw new Error(`it has a node of the later version ${version}`);
       const subtree = tag === LEAF ? leaf(version, reader) : this.join(version);
       if (this.open.push(subtree) > MAX_DEPTH) throw new Error("a tree is too deep");
-      subtree.node.id = this.nextId++;
-      batch.put(NODES, subtree.node.id, encodeNode(subtree.node));
+      pages.add(subtree.node);
     }
+    this.extent = pages.finish();
   }
 
   finish(): Commit {
@@ -49,7 +51,7 @@ export class Rebuilder {
     return {
       version: this.version,
       appHash: appHashOf(this.stores.map(([name, root]) => [name, root.hash])),
-      nextId: this.nextId,
+      extent: this.extent,
       roots: new Map(this.stores.map(([name, root]) => [name, root.id])),
     };
   }

@@ -1,6 +1,6 @@
-import { type Database, NODES } from "../db/database.js";
-import { StoreError } from "../errors.js";
-import { decodeNode, type Node } from "./node.js";
+import type { Database } from "../db/database.js";
+import type { Node } from "./node.js";
+import { PageReader, pageOf } from "./pages.js";
 
 // What V8 spends on a node with its hash, and on a typed array, apart from their content.
 const NODE_OVERHEAD = 176;
@@ -23,14 +23,14 @@ export const weightOf = (node: Node): number =>
 export class NodeCache {
   /** An estimate of the memory held. */
   bytes = 0;
-  private readonly db: Database;
+  private readonly pages: PageReader;
   private readonly budget: number;
   private readonly roots = new Map<number, Node>();
   private clock = 0;
   private sinceTick = 0;
 
   constructor(db: Database, budget: number) {
-    this.db = db;
+    this.pages = new PageReader(db);
     this.budget = budget;
   }
 
@@ -56,11 +56,16 @@ export class NodeCache {
     return node.right;
   }
 
+  /** A child, for a scan: it is kept only while there is room, so that one long scan does not push all else out. */
+  scan(node: Node, right: boolean): Node {
+    const link = right ? node.right : node.left;
+    if (typeof link === "number" && this.bytes > this.budget) return this.read(link);
+    return right ? this.right(node) : this.left(node);
+  }
+
   /** Reads a node without keeping it. */
   read(id: number): Node {
-    const record = this.db.get(NODES, id);
-    if (!record) throw new StoreError("damaged", `the store is damaged: tree node ${id} is missing`);
-    return decodeNode(id, record);
+    return this.pages.read(id);
   }
 
   /** Counts a node that has joined a tree. */
@@ -82,9 +87,10 @@ export class NodeCache {
     if (root) this.roots.set(root.id, root);
   }
 
-  /** Forgets the nodes from `id` on. A child's id is below its parent's, so their roots are enough. */
-  forgetFrom(id: number): void {
-    for (const rootId of this.roots.keys()) if (rootId >= id) this.roots.delete(rootId);
+  /** Forgets the nodes from a page on. A child's id is below its parent's, so their roots are enough. */
+  forgetFrom(page: number): void {
+    for (const rootId of this.roots.keys()) if (pageOf(rootId) >= page) this.roots.delete(rootId);
+    this.pages.forget();
   }
 
   /** Gets back under the budget. It frees a good share, so its cost is spread over many loads. */

@@ -1,4 +1,4 @@
-import { type Digest, digestOf, Reader, Writer } from "../encoding.js";
+import { type Digest, digestOf, type Reader, Writer } from "../encoding.js";
 import type { Key } from "../types.js";
 
 /** The id of a node that is not saved yet, and the link to a child that does not exist. */
@@ -48,7 +48,9 @@ export function writeHeader(writer: Writer, node: Node): Writer {
 }
 
 export function hashLeaf(leaf: Node): Digest {
-  return digestOf(writeHeader(scratch.reset(), leaf).binary(leaf.key).binary(digestOf(leaf.value)).view());
+  // V8 keeps a short array on its heap, and moving it out for native code costs more than this copy.
+  const valueHash = digestOf(leaf.value.length <= 64 ? scratch.reset().raw(leaf.value).view() : leaf.value);
+  return digestOf(writeHeader(scratch.reset(), leaf).binary(leaf.key).binary(valueHash).view());
 }
 
 export function hashInner(node: Node, left: Digest, right: Digest): Digest {
@@ -62,8 +64,7 @@ export function encodeNode(node: Node): Uint8Array {
   return scratch.uint(node.size).uint(idOf(node.left)).uint(idOf(node.right)).view();
 }
 
-export function decodeNode(id: number, record: Uint8Array): Node {
-  const reader = new Reader(record);
+export function decodeNode(id: number, reader: Reader): Node {
   const height = reader.uint();
   const version = reader.uint();
   const node = new Node(reader.binary(), version);

@@ -19,6 +19,7 @@ export function* entriesOf(
 ): Generator<readonly [Key, Uint8Array]> {
   if (rootId === NO_ID) return;
   check();
+  cache.trim();
   // The subtrees still to come. Their parents would also hold all that was passed, out of the cache's reach.
   const waiting: Node[] = [];
   let node = cache.root(rootId);
@@ -26,8 +27,8 @@ export function* entriesOf(
     while (node.height > 0) {
       const leftCounts = start === undefined || start < node.key;
       const rightCounts = end === undefined || node.key < end;
-      if (leftCounts && rightCounts) waiting.push(reverse ? cache.left(node) : cache.right(node));
-      node = (reverse ? rightCounts : !leftCounts) ? cache.right(node) : cache.left(node);
+      if (leftCounts && rightCounts) waiting.push(cache.scan(node, !reverse));
+      node = cache.scan(node, reverse ? rightCounts : !leftCounts);
     }
     if ((start === undefined || start <= node.key) && (end === undefined || node.key < end)) {
       yield [node.key, node.value];
@@ -35,7 +36,6 @@ export function* entriesOf(
     const next = waiting.pop();
     if (!next) return;
     check();
-    cache.trim();
     node = next;
   }
 }

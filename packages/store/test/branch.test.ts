@@ -1,0 +1,89 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Branch, emptyState } from "../src/branch/index.js";
+import { anyKey, anyRange, anyValue, expectedIn, listed, type Model, put, revisionChecker } from "./support.js";
+
+const one = Uint8Array.of(1);
+
+const step = fc.record({
+  kind: fc.constantFrom("put", "put", "put", "put", "open", "write", "drop", "iterate", "revision"),
+  depth: fc.nat(3),
+  key: anyKey,
+  value: anyValue,
+  range: anyRange,
+});
+
+test("nested branches behave as layers of maps, whichever layer is written", () => {
+  const property = fc.property(fc.array(step, { maxLength: 150, size: "max" }), (steps) => {
+    const layers = [{ branch: new Branch(emptyState), writes: new Map<string, Uint8Array | undefined>() }];
+    const checkRevisions = revisionChecker();
+    const unread: [Iterable<readonly [string, Uint8Array]>, string[]][] = [];
+    for (const { kind, depth, key, value, range } of steps) {
+      const at = Math.min(depth, layers.length - 1);
+      const { branch, writes } = layers[at]!;
+      const store = branch.store("s");
+      if (kind === "put") {
+        put(store, key, value);
+        writes.set(key, value);
+      } else if (kind === "open") layers.push({ branch: layers.at(-1)!.branch.branch(), writes: new Map() });
+      else if (kind === "drop") layers.length = Math.max(1, at);
+      else if (kind === "revision") for (const layer of layers) checkRevisions(layer.branch.store("s"));
+      else if (kind === "write" && at > 0) {
+        branch.write();
+        for (const write of writes) layers[at - 1]!.writes.set(...write);
+        writes.clear();
+      } else {
+        const model: Model = new Map();
+        for (const layer of layers.slice(0, at + 1)) for (const write of layer.writes) put(model, ...write);
+        expect(store.get(key)).toBe(model.get(key));
+        unread.push([store.iterate(range), expectedIn(model, range)]);
+      }
+    }
+    for (const [entries, expected] of unread) expect(listed(entries)).toEqual(expected);
+    const { branch, writes } = layers[0]!;
+    expect(branch.changes().get("s") ?? []).toEqual([...writes].sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test("thousands of writes stay in order when iteration comes between them", () => {
+  const store = new Branch(emptyState).store("s");
+  const model: Model = new Map();
+  for (let i = 0; i < 3000; i++) {
+    const key = `k${(i * 7919) % 2003}`;
+    for (const target of [store, model]) put(target, key, i % 5 ? one : undefined);
+    const range = { start: `k${i % 700}`, end: `k${(i * 3) % 1000}`, reverse: i % 2 === 0 };
+    const entries = store.iterate(range);
+    if (i % 37 === 0) expect(listed(entries)).toEqual(expectedIn(model, range));
+  }
+  expect(listed(store.iterate())).toEqual(expectedIn(model));
+});
+
+test("a revision is inherited, renewed by a write and carried over", () => {
+  const block = new Branch(emptyState);
+  block.store("s").set("\x01a", one);
+  const before = block.store("s").revision(1);
+  const tx = block.branch();
+  tx.store("s").set("\x02a", one);
+  expect(tx.store("s").revision(1)).toBe(before);
+  tx.store("s").set("\x01b", one);
+  const after = tx.store("s").revision(1);
+  expect(after).not.toBe(before);
+  expect(block.store("s").revision(1)).toBe(before);
+  tx.write();
+  expect(block.store("s").revision(1)).toBe(after);
+});
+
+test("changes list the written stores in order", () => {
+  const branch = new Branch(emptyState);
+  for (const name of ["b", "a"]) branch.store(name).delete("k");
+  branch.store("read").get("k");
+  expect([...branch.changes().keys()]).toEqual(["a", "b"]);
+});
+
+test("misuse is refused", () => {
+  const branch = new Branch(emptyState);
+  expect(() => branch.store("s").set("", one)).toThrow("one or more bytes");
+  expect(() => branch.store("s").set("k", undefined as never)).toThrow("must be bytes");
+  expect(() => branch.write()).toThrow("only a branch of a branch");
+});

@@ -1,0 +1,145 @@
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { sha256 } from "@satchel-chain/crypto";
+import { expect, test } from "vitest";
+import { type MultiStore, SnapshotStore } from "../src/index.js";
+import { describeSnapshot } from "../src/snapshots/format.js";
+import { commitBlock, commitSeededBlock, dump, openStore, seededStore, tempDir } from "./support.js";
+
+const small = { chunkSize: 500 };
+
+async function exported(store: MultiStore) {
+  const chunks: Uint8Array[] = [];
+  const snapshot = await store.exportSnapshot(store.version, (chunk) => chunks.push(chunk), small);
+  return { snapshot, chunks, appHash: store.appHash };
+}
+
+async function restoreAll(target: MultiStore, { snapshot, chunks, appHash }: Awaited<ReturnType<typeof exported>>) {
+  const restore = await target.restore(snapshot, appHash);
+  const done: boolean[] = [];
+  for (const chunk of chunks) done.push(await restore.apply(chunk));
+  expect(done.indexOf(true)).toBe(chunks.length - 1);
+}
+
+test("a restored store equals its source, goes on as it does, and exports the same chunks", async () => {
+  const source = await seededStore(6);
+  const original = await exported(source);
+  expect(original.chunks.length).toBeGreaterThan(5);
+  const options = { dir: tempDir(), pruning: { keepRecent: 0, interval: 1 } };
+  const restored = await openStore(options);
+  await restoreAll(restored, original);
+  expect([restored.earliestVersion, restored.version]).toEqual([6n, 6n]);
+  expect(await exported(restored)).toEqual(original);
+  await restored.close();
+
+  const target = await openStore(options);
+  for (const store of [source, target, source, target]) await commitSeededBlock(store);
+  await target.compact();
+  expect([target.appHash, dump(target)]).toEqual([source.appHash, dump(source)]);
+});
+
+test("a state without entries has a snapshot", async () => {
+  const [source, target] = [await openStore(), await openStore()];
+  await commitBlock(source, () => {});
+  await restoreAll(target, await exported(source));
+  expect(target.version).toBe(1n);
+});
+
+test("an export outlasts the pruning of its version, but not a rollback", async () => {
+  const store = await seededStore(3, { pruning: { keepRecent: 0, interval: 1 } });
+  const { snapshot } = await exported(store);
+  expect(await store.exportSnapshot(3n, () => commitSeededBlock(store), small)).toEqual(snapshot);
+  expect(store.earliestVersion).toBeGreaterThan(5n);
+
+  const undone = await seededStore(3);
+  await expect(undone.exportSnapshot(3n, () => undone.rollback(2n), small)).rejects.toThrow("rolled back");
+});
+
+test("a damaged chunk is refused, and a good copy of it is then taken", async () => {
+  const { snapshot, chunks, appHash } = await exported(await seededStore(3));
+  const target = await openStore();
+  const restore = await target.restore(snapshot, appHash);
+  for (const chunk of chunks) {
+    await expect(restore.apply(chunk.with(9, chunk[9]! ^ 1))).rejects.toMatchObject({ code: "bad-chunk" });
+    await restore.apply(chunk);
+  }
+  expect(target.appHash).toEqual(appHash);
+});
+
+test.each<[string, (chunks: Uint8Array[]) => Uint8Array[], string]>([
+  ["another value", ([first, ...rest]) => [first!.with(20, first![20]! ^ 1), ...rest], "gives the app hash"],
+  ["no last chunk", (chunks) => chunks.slice(0, -1), "middle of a tree"],
+  ["a cut item", ([first]) => [first!.slice(0, 10)], "ends too soon"],
+  ["an unknown item", () => [Uint8Array.of(7)], "unknown kind"],
+  ["a parent without children", () => [Uint8Array.of(1, 1)], "lacks a child"],
+  ["a node from the future", () => [Uint8Array.of(0, 9, 1, 97, 0)], "later version"],
+  ["leaves without end", () => [Uint8Array.from(Array(200).fill([0, 1, 1, 97, 0]).flat())], "too deep"],
+])("a forged snapshot with %s leaves the store empty and usable", async (_, forge, message) => {
+  const original = await exported(await seededStore(3));
+  const chunks = forge(original.chunks);
+  const snapshot = describeSnapshot(
+    3n,
+    chunks.map((chunk) => sha256(chunk)),
+  );
+  const target = await openStore();
+  await expect(restoreAll(target, { ...original, snapshot, chunks })).rejects.toMatchObject({
+    code: "bad-snapshot",
+    message: expect.stringContaining(message),
+  });
+  expect([target.version, dump(target)]).toEqual([0n, []]);
+  await restoreAll(target, original);
+  expect(await exported(target)).toEqual(original);
+});
+
+test.each([
+  [{ format: 2 }, "unknown-format"],
+  [{ height: 0n }, "bad-snapshot"],
+  [{ chunks: 1 }, "bad-snapshot"],
+  [{ hash: new Uint8Array(32) }, "bad-snapshot"],
+  [{ metadata: Uint8Array.of(10, 99) }, "bad-snapshot"],
+])("a description with %o is refused", async (fault, code) => {
+  const { snapshot, appHash } = await exported(await seededStore(2));
+  await expect((await openStore()).restore({ ...snapshot, ...fault }, appHash)).rejects.toMatchObject({ code });
+});
+
+test("a restore needs an empty store, keeps it to itself, and gives way to the next", async () => {
+  const source = await seededStore(2);
+  const original = await exported(source);
+  await expect(restoreAll(source, original)).rejects.toThrow("only an empty store");
+  const target = await openStore();
+  const first = await target.restore(original.snapshot, original.appHash);
+  await first.apply(original.chunks[0]!);
+  expect(() => target.stage(1n, new Map())).toThrow("being restored");
+  await restoreAll(target, original);
+  await expect(first.apply(original.chunks[1]!)).rejects.toThrow("is over");
+});
+
+test("a SnapshotStore creates, lists, serves, restores, prunes and deletes", async () => {
+  const dir = join(tempDir(), "snapshots");
+  const snapshots = new SnapshotStore(dir);
+  expect(await snapshots.list()).toEqual([]);
+  mkdirSync(join(dir, "unfinished-1-1-crashed"), { recursive: true });
+  const source = await seededStore(10);
+  for (const height of [8n, 9n, 10n, 10n]) await snapshots.create(source, height, small);
+  await expect(snapshots.create(source, 11n)).rejects.toMatchObject({ code: "version-future" });
+  const { snapshot, chunks, appHash } = await exported(source);
+  expect((await snapshots.list())[0]).toEqual(snapshot);
+  expect(await snapshots.loadChunk(10n, 1, 2)).toEqual(chunks[2]);
+  expect([await snapshots.loadChunk(10n, 2, 0), await snapshots.loadChunk(10n, 1, 999)]).toEqual([
+    undefined,
+    undefined,
+  ]);
+
+  expect([await snapshots.prune(0), await snapshots.prune(2)]).toEqual([[], [8n]]);
+  expect([await snapshots.delete(9n), await snapshots.delete(9n)]).toEqual([true, false]);
+  expect(readdirSync(dir)).toEqual(["10"]);
+
+  const target = await openStore();
+  writeFileSync(join(dir, "10", "3"), "damaged");
+  await expect(snapshots.restore(target, 10n, appHash)).rejects.toMatchObject({ code: "bad-chunk" });
+  await expect(snapshots.save(snapshot, chunks.toReversed())).rejects.toMatchObject({ code: "bad-chunk" });
+  await expect(snapshots.save(snapshot, chunks.slice(0, 2))).rejects.toThrow("chunk 2 of the snapshot is missing");
+  await snapshots.save(snapshot, chunks);
+  await snapshots.restore(target, 10n, appHash);
+  expect(dump(target)).toEqual(dump(source));
+});
