@@ -11,3 +11,13 @@ export function positiveUpoktProblem(value: Coin | undefined): string | undefine
   if (value.denom !== UPOKT) return `the denomination is ${JSON.stringify(value.denom)}, not ${UPOKT}`;
   return amountOf(value) > 0n ? undefined : `${formatCoin(value)} is not above zero`;
 }
+
+/**
+ * The arguments of `z.custom` for a parameter that is an amount of upokt above zero.
+ *
+ * @example z.custom<Coin>(...positiveUpoktCheck).default(upokt(100n))
+ */
+export const positiveUpoktCheck: readonly [(value: unknown) => boolean, string] = [
+  (value) => positiveUpoktProblem(value as Coin | undefined) === undefined,
+  `must be an amount of ${UPOKT} above zero`,
+];

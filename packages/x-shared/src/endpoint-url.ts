@@ -1,7 +1,7 @@
 // Which URLs a supplier may stake is part of consensus, so this follows Go's net/url. The platform's
 // URL class would not do: it repairs some of what Go refuses, and refuses some of what Go takes.
 
-const PARTS = /^(?:https?|wss?):\/\/([^/?#]*)([^?#]*)([^#]*)(.*)$/is;
+const PARTS = /^(https?|wss?):\/\/([^/?#]*)([^?#]*)([^#]*)(.*)$/is;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what it looks for
 const CONTROL = /[\x00-\x1f\x7f]/;
 const BROKEN_ESCAPE = /%(?![0-9a-f]{2})/i;
@@ -28,22 +28,23 @@ function isZone(zone: string): boolean {
   });
 }
 
-function isHost(host: string): boolean {
+function isHost(host: string, isHttp: boolean): boolean {
   if (host.includes("[")) {
     const [, address, zone] = /^\[([^[%]*)(?:%25([^[]*))?\](?::\d*)?$/.exec(host) ?? [];
     return address !== undefined && isIpv6(address) && (zone === undefined || isZone(zone));
   }
-  const colon = host.lastIndexOf(":");
+  // Only a WebSocket URL may have a colon before that of its port.
+  const colon = isHttp ? host.indexOf(":") : host.lastIndexOf(":");
   if (colon >= 0 && /\D/.test(host.slice(colon + 1))) return false;
   return HOST_CHARACTERS.test(host) && !ESCAPED_ASCII.test(host);
 }
 
 /** Whether it is an http, https, ws or wss URL with a host. */
 export function isValidEndpointUrl(url: string): boolean {
-  const [, authority, path = "", query = "", fragment = ""] = PARTS.exec(url) ?? [];
+  const [, scheme = "", authority, path = "", query = "", fragment = ""] = PARTS.exec(url) ?? [];
   if (authority === undefined || CONTROL.test(authority + path + query)) return false;
   const at = authority.lastIndexOf("@");
   const userInfo = authority.slice(0, Math.max(at, 0));
   if ([userInfo, path, fragment].some((part) => BROKEN_ESCAPE.test(part))) return false;
-  return USER_INFO.test(userInfo) && isHost(authority.slice(at + 1));
+  return USER_INFO.test(userInfo) && isHost(authority.slice(at + 1), /^h/i.test(scheme));
 }

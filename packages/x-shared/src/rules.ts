@@ -7,5 +7,6 @@ export * from "./param-messages.js";
 export * from "./service.js";
 export * from "./service-configs.js";
 export * from "./sessions.js";
+export * from "./stake.js";
 export * from "./unbonding.js";
 export * from "./windows.js";

@@ -4,7 +4,6 @@ import { invalidRevShare } from "./errors.js";
 import {
   type ApplicationServiceConfig,
   RPCType,
-  type ServiceConfigUpdate,
   type ServiceRevenueShare,
   type SupplierEndpoint,
   type SupplierServiceConfig,
@@ -55,13 +54,20 @@ export function validateSupplierServiceConfigs(configs: readonly SupplierService
   }
 }
 
+/** An entry in the service history of a supplier or an application. */
+export interface ServiceHistoryEntry<Config> {
+  readonly service?: Config | undefined;
+  readonly activationHeight: bigint;
+  readonly deactivationHeight: bigint;
+}
+
 /** From its activation height, up to but not at its deactivation height. A deactivation height of 0 means never. */
-export const isServiceConfigActive = (update: ServiceConfigUpdate, height: bigint): boolean =>
+export const isServiceConfigActive = (update: ServiceHistoryEntry<unknown>, height: bigint): boolean =>
   update.activationHeight <= height && (update.deactivationHeight === 0n || height < update.deactivationHeight);
 
-/** What a supplier serves at `height`, in the order of its history. */
-export const activeServiceConfigs = (
-  history: readonly ServiceConfigUpdate[],
+/** The services that are active at `height`, in the order of the history. */
+export const activeServiceConfigs = <Config>(
+  history: readonly ServiceHistoryEntry<Config>[],
   height: bigint,
-): SupplierServiceConfig[] =>
+): Config[] =>
   history.flatMap((update) => (update.service && isServiceConfigActive(update, height) ? [update.service] : []));

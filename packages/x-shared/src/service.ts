@@ -52,3 +52,9 @@ export function validateService(service: Service, addresses: Addresses): void {
   );
   validateMetadata(service.metadata);
 }
+
+/** A service or a gateway without its card, as events and dehydrated queries show it. */
+export const withoutMetadata = <T extends Pick<Service, "metadata">>(owner: T): T => ({
+  ...owner,
+  metadata: undefined,
+});

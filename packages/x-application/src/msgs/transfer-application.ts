@@ -1,0 +1,41 @@
+import { type MsgHandler, make, statusError } from "@satchel-chain/core";
+import { isUnbonding, requireAddress, sessionEndHeight } from "@satchel-chain/x-shared/rules";
+import { requireApplication, setApplication } from "../applications.js";
+import { duplicateAddress, invalidAddress, isUnstaking } from "../errors.js";
+import {
+  EventTransferBeginSchema,
+  type MsgTransferApplication,
+  type MsgTransferApplicationResponse,
+  PendingApplicationTransferSchema,
+} from "../gen/index.js";
+import { applicationTransferHeight } from "../lifecycle.js";
+import type { ApplicationPorts } from "../ports.js";
+import { applications } from "../state.js";
+
+/** Begins to move an application to another address. It replaces a transfer that is still pending. */
+export const transferApplication: MsgHandler<MsgTransferApplication, MsgTransferApplicationResponse, ApplicationPorts> =
+  {
+    validate({ sourceAddress, destinationAddress }, chain) {
+      requireAddress(chain, sourceAddress, "source", invalidAddress);
+      requireAddress(chain, destinationAddress, "destination", invalidAddress);
+      if (sourceAddress === destinationAddress) throw duplicateAddress("the destination is the source");
+    },
+    handle(ctx, { sourceAddress, destinationAddress }, { shared }) {
+      if (applications.has(ctx, destinationAddress)) {
+        throw statusError("FailedPrecondition", duplicateAddress(`${destinationAddress} is an application already`));
+      }
+      const current = requireApplication(ctx, sourceAddress, "InvalidArgument");
+      if (isUnbonding(current)) throw statusError("FailedPrecondition", isUnstaking(sourceAddress));
+
+      const timing = shared.getParams(ctx);
+      const transfer = { destinationAddress, sessionEndHeight: sessionEndHeight(timing, ctx.height) };
+      const sourceApplication = { ...current, pendingTransfer: make(PendingApplicationTransferSchema, transfer) };
+      setApplication(ctx, sourceApplication);
+      ctx.emit(EventTransferBeginSchema, {
+        ...transfer,
+        sourceAddress,
+        sourceApplication,
+        transferEndHeight: applicationTransferHeight(timing, sourceApplication),
+      });
+    },
+  };

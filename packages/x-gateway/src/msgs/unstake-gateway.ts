@@ -1,0 +1,34 @@
+import { type MsgHandler, statusError } from "@satchel-chain/core";
+import {
+  gatewayUnbondingEndHeight,
+  isUnbonding,
+  requireAddress,
+  sessionEndHeight,
+  withoutMetadata,
+} from "@satchel-chain/x-shared/rules";
+import { invalidAddress, isUnstaking } from "../errors.js";
+import {
+  EventGatewayUnbondingBeginSchema,
+  type MsgUnstakeGateway,
+  type MsgUnstakeGatewayResponse,
+} from "../gen/index.js";
+import { requireGateway } from "../keeper.js";
+import type { GatewayPorts } from "../ports.js";
+import { gateways } from "../state.js";
+
+/** The gateway serves until the session ends, and gets its stake back after the unbonding period. */
+export const unstakeGateway: MsgHandler<MsgUnstakeGateway, MsgUnstakeGatewayResponse, GatewayPorts> = {
+  validate: (msg, chain) => requireAddress(chain, msg.address, "gateway", invalidAddress),
+  handle(ctx, { address }, { shared }) {
+    const current = requireGateway(ctx, address);
+    if (isUnbonding(current)) throw statusError("FailedPrecondition", isUnstaking(address));
+    const timing = shared.getParams(ctx);
+    const gateway = { ...current, unstakeSessionEndHeight: sessionEndHeight(timing, ctx.height) };
+    gateways.set(ctx, address, gateway);
+    ctx.emit(EventGatewayUnbondingBeginSchema, {
+      gateway: withoutMetadata(gateway),
+      sessionEndHeight: gateway.unstakeSessionEndHeight,
+      unbondingEndHeight: gatewayUnbondingEndHeight(timing, gateway),
+    });
+  },
+};

@@ -1,0 +1,1 @@
+export { gatewayUnbondingEndHeight, isActiveAt as isGatewayActive } from "@satchel-chain/x-shared/rules";
