@@ -56,6 +56,8 @@ export const MsgUpdateParamsResponseSchema: GenMessage<MsgUpdateParamsResponse> 
   messageDesc(file_pocket_migration_tx, 1);
 
 /**
+ * Stores the accounts of a Morse snapshot, so that they can be claimed.
+ *
  * @generated from message pocket.migration.MsgImportMorseClaimableAccounts
  */
 export type MsgImportMorseClaimableAccounts = Message<"pocket.migration.MsgImportMorseClaimableAccounts"> & {
@@ -70,6 +72,8 @@ export type MsgImportMorseClaimableAccounts = Message<"pocket.migration.MsgImpor
   morseAccountState?: MorseAccountState | undefined;
 
   /**
+   * The SHA-256 of the encoded accounts.
+   *
    * @generated from field: bytes morse_account_state_hash = 3;
    */
   morseAccountStateHash: Uint8Array;
@@ -96,6 +100,8 @@ export const MsgImportMorseClaimableAccountsResponseSchema: GenMessage<MsgImport
   messageDesc(file_pocket_migration_tx, 3);
 
 /**
+ * Mints the balance of a Morse account that has no stake.
+ *
  * @generated from message pocket.migration.MsgClaimMorseAccount
  */
 export type MsgClaimMorseAccount = Message<"pocket.migration.MsgClaimMorseAccount"> & {
@@ -105,6 +111,8 @@ export type MsgClaimMorseAccount = Message<"pocket.migration.MsgClaimMorseAccoun
   shannonDestAddress: string;
 
   /**
+   * Ed25519, over this message without the signature.
+   *
    * @generated from field: bytes morse_signature = 3;
    */
   morseSignature: Uint8Array;
@@ -141,6 +149,8 @@ export const MsgClaimMorseAccountResponseSchema: GenMessage<MsgClaimMorseAccount
   messageDesc(file_pocket_migration_tx, 5);
 
 /**
+ * Mints a Morse application's tokens, and stakes again what it had staked.
+ *
  * @generated from message pocket.migration.MsgClaimMorseApplication
  */
 export type MsgClaimMorseApplication = Message<"pocket.migration.MsgClaimMorseApplication"> & {
@@ -191,6 +201,8 @@ export const MsgClaimMorseApplicationResponseSchema: GenMessage<MsgClaimMorseApp
   messageDesc(file_pocket_migration_tx, 7);
 
 /**
+ * Mints a Morse node's tokens, and stakes again what it had staked.
+ *
  * @generated from message pocket.migration.MsgClaimMorseSupplier
  */
 export type MsgClaimMorseSupplier = Message<"pocket.migration.MsgClaimMorseSupplier"> & {
@@ -225,6 +237,8 @@ export type MsgClaimMorseSupplier = Message<"pocket.migration.MsgClaimMorseSuppl
   shannonSigningAddress: string;
 
   /**
+   * The key of the node or of its owner.
+   *
    * @generated from field: bytes morse_public_key = 7;
    */
   morsePublicKey: Uint8Array;
@@ -256,6 +270,8 @@ export const MsgClaimMorseSupplierResponseSchema: GenMessage<MsgClaimMorseSuppli
   messageDesc(file_pocket_migration_tx, 9);
 
 /**
+ * Moves a Morse account that is on the chain's allow list.
+ *
  * @generated from message pocket.migration.MsgRecoverMorseAccount
  */
 export type MsgRecoverMorseAccount = Message<"pocket.migration.MsgRecoverMorseAccount"> & {
@@ -296,6 +312,8 @@ export const MsgRecoverMorseAccountResponseSchema: GenMessage<MsgRecoverMorseAcc
   messageDesc(file_pocket_migration_tx, 11);
 
 /**
+ * Moves any unclaimed Morse account.
+ *
  * @generated from message pocket.migration.MsgAdminRecoverMorseAccount
  */
 export type MsgAdminRecoverMorseAccount = Message<"pocket.migration.MsgAdminRecoverMorseAccount"> & {

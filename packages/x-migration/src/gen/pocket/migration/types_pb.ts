@@ -314,15 +314,21 @@ export const MorseAccountStateSchema: GenMessage<MorseAccountState> = /*@__PURE_
   messageDesc(file_pocket_migration_types, 11);
 
 /**
+ * An account of the Morse snapshot, and who has claimed it.
+ *
  * @generated from message pocket.migration.MorseClaimableAccount
  */
 export type MorseClaimableAccount = Message<"pocket.migration.MorseClaimableAccount"> & {
   /**
+   * Empty until it is claimed.
+   *
    * @generated from field: string shannon_dest_address = 1;
    */
   shannonDestAddress: string;
 
   /**
+   * Upper-case hexadecimal, or the name of a Morse module account.
+   *
    * @generated from field: string morse_src_address = 2;
    */
   morseSrcAddress: string;
@@ -348,11 +354,15 @@ export type MorseClaimableAccount = Message<"pocket.migration.MorseClaimableAcco
   claimedAtHeight: bigint;
 
   /**
+   * The owner of a node's stake, if that is not the node itself.
+   *
    * @generated from field: string morse_output_address = 9;
    */
   morseOutputAddress: string;
 
   /**
+   * When its unbonding on Morse ends. The first moment of year 1 if it is not unbonding.
+   *
    * @generated from field: google.protobuf.Timestamp unstaking_time = 10;
    */
   unstakingTime?: Timestamp | undefined;

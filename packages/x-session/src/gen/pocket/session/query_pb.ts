@@ -63,6 +63,8 @@ export type QueryGetSessionRequest = Message<"pocket.session.QueryGetSessionRequ
   serviceId: string;
 
   /**
+   * Any height in the session. 0 stands for the latest.
+   *
    * @generated from field: int64 block_height = 3;
    */
   blockHeight: bigint;

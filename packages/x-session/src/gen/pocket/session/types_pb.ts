@@ -36,6 +36,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_pocket_session_types, 0);
 
 /**
+ * Parameters, and the height from which sessions use them.
+ *
  * @generated from message pocket.session.ParamsUpdate
  */
 export type ParamsUpdate = Message<"pocket.session.ParamsUpdate"> & {
@@ -58,6 +60,8 @@ export const ParamsUpdateSchema: GenMessage<ParamsUpdate> = /*@__PURE__*/
   messageDesc(file_pocket_session_types, 1);
 
 /**
+ * Names a session in relays, claims and proofs.
+ *
  * @generated from message pocket.session.SessionHeader
  */
 export type SessionHeader = Message<"pocket.session.SessionHeader"> & {
@@ -82,6 +86,8 @@ export type SessionHeader = Message<"pocket.session.SessionHeader"> & {
   sessionStartBlockHeight: bigint;
 
   /**
+   * The last block that belongs to the session.
+   *
    * @generated from field: int64 session_end_block_height = 5;
    */
   sessionEndBlockHeight: bigint;
@@ -95,6 +101,8 @@ export const SessionHeaderSchema: GenMessage<SessionHeader> = /*@__PURE__*/
   messageDesc(file_pocket_session_types, 2);
 
 /**
+ * An application, and the suppliers that serve it for some blocks.
+ *
  * @generated from message pocket.session.Session
  */
 export type Session = Message<"pocket.session.Session"> & {
@@ -124,6 +132,8 @@ export type Session = Message<"pocket.session.Session"> & {
   application?: Application | undefined;
 
   /**
+   * Each has only the configuration for this service.
+   *
    * @generated from field: repeated pocket.shared.Supplier suppliers = 6;
    */
   suppliers: Supplier[];

@@ -133,6 +133,8 @@ export const EventSupplierUnbondingCanceledSchema: GenMessage<EventSupplierUnbon
   messageDesc(file_pocket_supplier_events, 3);
 
 /**
+ * A supplier was removed, but its owner could not be paid.
+ *
  * @generated from message pocket.supplier.EventSupplierStakeStuckInModulePool
  */
 export type EventSupplierStakeStuckInModulePool = Message<"pocket.supplier.EventSupplierStakeStuckInModulePool"> & {
@@ -170,6 +172,8 @@ export const EventSupplierStakeStuckInModulePoolSchema: GenMessage<EventSupplier
   messageDesc(file_pocket_supplier_events, 4);
 
 /**
+ * A service configuration begins with this session.
+ *
  * @generated from message pocket.supplier.EventSupplierServiceConfigActivated
  */
 export type EventSupplierServiceConfigActivated = Message<"pocket.supplier.EventSupplierServiceConfigActivated"> & {

@@ -62,6 +62,8 @@ export type QueryGetSupplierRequest = Message<"pocket.supplier.QueryGetSupplierR
   operatorAddress: string;
 
   /**
+   * Leaves out the history and the revenue shares.
+   *
    * @generated from field: bool dehydrated = 2;
    */
   dehydrated: boolean;
@@ -92,6 +94,8 @@ export const QueryGetSupplierResponseSchema: GenMessage<QueryGetSupplierResponse
   messageDesc(file_pocket_supplier_query, 3);
 
 /**
+ * Filters combine, and apply after the page is cut: a page may be short.
+ *
  * @generated from message pocket.supplier.QueryAllSuppliersRequest
  */
 export type QueryAllSuppliersRequest = Message<"pocket.supplier.QueryAllSuppliersRequest"> & {
@@ -116,6 +120,8 @@ export type QueryAllSuppliersRequest = Message<"pocket.supplier.QueryAllSupplier
   ownerAddress: string;
 
   /**
+   * Leaves out the history and the revenue shares.
+   *
    * @generated from field: bool dehydrated = 5;
    */
   dehydrated: boolean;

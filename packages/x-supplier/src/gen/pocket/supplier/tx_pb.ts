@@ -58,10 +58,14 @@ export const MsgUpdateParamsResponseSchema: GenMessage<MsgUpdateParamsResponse> 
   messageDesc(file_pocket_supplier_tx, 1);
 
 /**
+ * Creates a supplier, or changes its stake, owner or services.
+ *
  * @generated from message pocket.supplier.MsgStakeSupplier
  */
 export type MsgStakeSupplier = Message<"pocket.supplier.MsgStakeSupplier"> & {
   /**
+   * Pays the staking fee, and any rise in the stake.
+   *
    * @generated from field: string signer = 1;
    */
   signer: string;
@@ -77,11 +81,15 @@ export type MsgStakeSupplier = Message<"pocket.supplier.MsgStakeSupplier"> & {
   operatorAddress: string;
 
   /**
+   * The new total. Left out, it stays as it is.
+   *
    * @generated from field: cosmos.base.v1beta1.Coin stake = 4;
    */
   stake?: Coin | undefined;
 
   /**
+   * All that it serves from the next session on. Only the operator may set them; an empty list keeps them.
+   *
    * @generated from field: repeated pocket.shared.SupplierServiceConfig services = 5;
    */
   services: SupplierServiceConfig[];
@@ -108,10 +116,14 @@ export const MsgStakeSupplierResponseSchema: GenMessage<MsgStakeSupplierResponse
   messageDesc(file_pocket_supplier_tx, 3);
 
 /**
+ * Ends a supplier's services with this session, and starts its unbonding.
+ *
  * @generated from message pocket.supplier.MsgUnstakeSupplier
  */
 export type MsgUnstakeSupplier = Message<"pocket.supplier.MsgUnstakeSupplier"> & {
   /**
+   * The owner or the operator.
+   *
    * @generated from field: string signer = 1;
    */
   signer: string;
