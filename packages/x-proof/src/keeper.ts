@@ -1,0 +1,30 @@
+import type { Context } from "@satchel-chain/core";
+import type { Claim, Params } from "./gen/index.js";
+import { proofParams } from "./params.js";
+import type { ProofPorts } from "./ports.js";
+import { seedBlockHash } from "./session-facts.js";
+import { claims, claimsByEndHeight, removeClaim } from "./state.js";
+
+export interface ProofKeeper {
+  getParams(ctx: Context): Params;
+  getClaim(ctx: Context, sessionId: string, supplier: string): Claim | undefined;
+  /** The claims listed under a session end height, by session id and then by supplier. */
+  claimsEndingAt(ctx: Context, height: bigint): Claim[];
+  /** Takes a claim as it is stored. */
+  removeClaim(ctx: Context, claim: Claim): void;
+  /** The hash that samples a session's claims. Empty until that block has ended. */
+  seedBlockHash(ctx: Context, sessionEndHeight: bigint): Uint8Array;
+}
+
+export function proofKeeper(ports: ProofPorts): ProofKeeper {
+  return {
+    getParams: proofParams.get,
+    getClaim: (ctx, sessionId, supplier) => claims.get(ctx, [sessionId, supplier]),
+    claimsEndingAt: (ctx, height) =>
+      [...claimsByEndHeight.keys(ctx, { prefix: [height] })].flatMap(
+        ([, sessionId, supplier]) => claims.get(ctx, [sessionId, supplier]) ?? [],
+      ),
+    removeClaim,
+    seedBlockHash: (ctx, sessionEndHeight) => seedBlockHash(ctx, sessionEndHeight, ports),
+  };
+}

@@ -1,0 +1,38 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { proofCli } from "./cli.js";
+import { file_pocket_proof_events, Msg, Query } from "./gen/index.js";
+import { genesis } from "./genesis.js";
+import { type ProofKeeper, proofKeeper } from "./keeper.js";
+import { msgServer } from "./msg-server.js";
+import { proofParams } from "./params.js";
+import type { ProofPorts } from "./ports.js";
+import { queryServer } from "./queries.js";
+import { state } from "./state.js";
+import { validateProofs } from "./validate-proofs.js";
+
+/** Claims and proofs. Its end blocker must run after x-session's and before x-tokenomics'. */
+export function proofModule(): Module<"proof", ProofPorts, ProofKeeper> {
+  return defineModule<"proof", ProofPorts, ProofKeeper>({
+    name: "proof",
+    manifest,
+    consensusVersion: 1,
+    state,
+    params: proofParams,
+    ports: {
+      auth: ["getPubKey"],
+      bank: ["spendable", "sendToModule"],
+      shared: ["getParams", "paramsAt"],
+      service: ["computeUnitsAt", "difficultyAt"],
+      application: ["getApplication"],
+      session: ["getSession", "blockHash"],
+    },
+    keeper: proofKeeper,
+    msgs: [msgService(Msg, msgServer)],
+    queries: [queryService(Query, queryServer)],
+    types: [file_pocket_proof_events],
+    genesis,
+    endBlock: validateProofs,
+    cli: proofCli,
+  });
+}

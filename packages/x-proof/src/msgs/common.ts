@@ -1,0 +1,44 @@
+// What the messages for claims and for proofs have in common.
+import { type ChainBasics, type Context, type Init, mapError } from "@satchel-chain/core";
+import { validateSessionHeader } from "@satchel-chain/x-session/rules";
+import type { SessionHeader } from "@satchel-chain/x-session/types";
+import { UPOKT } from "@satchel-chain/x-shared/rules";
+import { invalidSessionHeader } from "../errors.js";
+import type { EventClaimCreated } from "../gen/index.js";
+import type { ClaimWorth } from "../rules/claim-worth.js";
+
+export function present(header: SessionHeader | undefined): SessionHeader {
+  if (!header) throw invalidSessionHeader("it is missing");
+  return header;
+}
+
+export function requireValidHeader(header: SessionHeader | undefined, { addresses }: ChainBasics): void {
+  const named = present(header);
+  mapError(
+    () => validateSessionHeader(named, addresses),
+    (error) => invalidSessionHeader(error.message),
+  );
+}
+
+export function requireWindow(ctx: Context, open: bigint, close: bigint, refuse: (detail: string) => Error): void {
+  if (ctx.height < open || ctx.height > close) throw refuse(`height ${ctx.height} is not from ${open} to ${close}`);
+}
+
+/** The fields of the four events that tell of a new or replaced claim or proof. */
+export function worthEvent(
+  header: SessionHeader,
+  supplierOperatorAddress: string,
+  worth: ClaimWorth,
+): Omit<Init<EventClaimCreated>, "$typeName"> {
+  return {
+    numRelays: worth.numRelays,
+    numClaimedComputeUnits: worth.computeUnits,
+    numEstimatedRelays: worth.estimatedRelays,
+    numEstimatedComputeUnits: worth.estimatedComputeUnits,
+    claimedUpokt: `${worth.upokt}${UPOKT}`,
+    serviceId: header.serviceId,
+    applicationAddress: header.applicationAddress,
+    sessionEndBlockHeight: header.sessionEndBlockHeight,
+    supplierOperatorAddress,
+  };
+}

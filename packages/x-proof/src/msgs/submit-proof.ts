@@ -1,0 +1,136 @@
+import {
+  amountIn,
+  amountOf,
+  type Context,
+  coinsOf,
+  type MsgHandler,
+  messageOf,
+  panic,
+  sdkErrors,
+  statusError,
+  withStatus,
+} from "@satchel-chain/core";
+import { compareBytes, sha256 } from "@satchel-chain/crypto";
+import type { MalformedProofError } from "@satchel-chain/smt";
+import { validateRelayRequest, validateRelayResponse } from "@satchel-chain/x-service/rules";
+import type { SessionHeader } from "@satchel-chain/x-session/types";
+import {
+  earliestProofCommitHeight,
+  proofWindowCloseHeight,
+  requireAddress,
+  UPOKT,
+} from "@satchel-chain/x-shared/rules";
+import * as errors from "../errors.js";
+import {
+  type Claim,
+  EventProofSubmittedSchema,
+  EventProofUpdatedSchema,
+  type MsgSubmitProof,
+  type MsgSubmitProofResponse,
+  ProofRequirementReason,
+} from "../gen/index.js";
+import { proofParams } from "../params.js";
+import type { ProofPorts } from "../ports.js";
+import { type OpenedProof, openProof } from "../rules/check-proof.js";
+import { proofRequirement } from "../rules/proof-requirement.js";
+import { requireSeat, seedBlockHash, targetHashOf, worthOf } from "../session-facts.js";
+import { claims, keyOf, proofs } from "../state.js";
+import { present, requireValidHeader, requireWindow, worthEvent } from "./common.js";
+
+const HEADER_FIELDS = [
+  "applicationAddress",
+  "serviceId",
+  "sessionStartBlockHeight",
+  "sessionEndBlockHeight",
+  "sessionId",
+] as const;
+
+function requireSameHeader(session: SessionHeader, other: SessionHeader | undefined, owner: string): void {
+  const field = HEADER_FIELDS.find((name) => session[name] !== other?.[name]);
+  if (field) throw errors.invalidSessionHeader(`the ${owner}'s ${field} is not the session's, ${session[field]}`);
+}
+
+function open(proof: Uint8Array): OpenedProof {
+  try {
+    return openProof(proof);
+  } catch (error) {
+    throw ((error as MalformedProofError).goPanics ? panic : errors.invalidProof)(messageOf(error));
+  }
+}
+
+function requireRelayOfSession(ctx: Context, msg: MsgSubmitProof, session: SessionHeader, ports: ProofPorts): void {
+  const { relay, relayBytes } = open(msg.proof);
+  const { req: request, res: response } = relay;
+  if (!request?.meta || !response?.meta) throw errors.invalidRelay("it lacks a request or a response");
+  validateRelayRequest(request, ctx.chain.addresses);
+  validateRelayResponse(response, ctx.chain.addresses);
+  if (request.meta.supplierOperatorAddress !== msg.supplierOperatorAddress) {
+    throw errors.supplierMismatch(JSON.stringify(request.meta.supplierOperatorAddress));
+  }
+  requireSameHeader(session, request.meta.sessionHeader, "request");
+  requireSameHeader(session, response.meta.sessionHeader, "response");
+
+  const hash = sha256(relayBytes);
+  const target = targetHashOf(ctx, session, ports);
+  if (target.length !== hash.length || compareBytes(hash, target) >= 0) {
+    throw errors.invalidRelayDifficulty(`its hash is not below the target of ${session.serviceId}`);
+  }
+}
+
+/** The checks that are cheap enough for a transaction. Signatures and the Merkle path wait for the block's end. */
+function claimOfWellFormedProof(ctx: Context, msg: MsgSubmitProof, ports: ProofPorts): Claim {
+  const session = requireSeat(ctx, present(msg.sessionHeader), msg.supplierOperatorAddress, ports);
+  const end = session.sessionEndBlockHeight;
+  const params = ports.shared.paramsAt(ctx, end);
+  requireWindow(
+    ctx,
+    earliestProofCommitHeight(params, end),
+    proofWindowCloseHeight(params, end),
+    errors.outsideProofWindow,
+  );
+  requireRelayOfSession(ctx, msg, session, ports);
+
+  const claim = claims.get(ctx, [session.sessionId, msg.supplierOperatorAddress]);
+  if (!claim) throw errors.claimNotFound(`${msg.supplierOperatorAddress} and session ${session.sessionId}`);
+  requireSameHeader(session, claim.sessionHeader, "claim");
+  return claim;
+}
+
+/** The operator must have more than the fee, even when the fee is zero. */
+function takeFee(ctx: Context, operator: string, fee: bigint, { bank }: ProofPorts): void {
+  const balance = amountIn(bank.spendable(ctx, operator), UPOKT);
+  if (balance <= fee) throw errors.notEnoughFunds(`${operator} has ${balance}${UPOKT}, and the fee is ${fee}${UPOKT}`);
+  bank.sendToModule(ctx, operator, "proof", coinsOf(fee, UPOKT));
+}
+
+/** Hands in the proof for a claim that needs one. It is judged at the end of the block. */
+export const submitProof: MsgHandler<MsgSubmitProof, MsgSubmitProofResponse, ProofPorts> = {
+  validate({ supplierOperatorAddress, sessionHeader, proof }, chain) {
+    requireAddress(chain, supplierOperatorAddress, "supplier", sdkErrors.invalidAddress);
+    requireValidHeader(sessionHeader, chain);
+    if (proof.length === 0) throw errors.invalidProof("it is empty");
+  },
+
+  handle(ctx, msg, ports) {
+    const { supplierOperatorAddress, sessionHeader, proof } = msg;
+    const params = proofParams.get(ctx);
+    const claim = withStatus("FailedPrecondition", () => claimOfWellFormedProof(ctx, msg, ports));
+    const fee = amountOf(params.proofSubmissionFee);
+    withStatus("FailedPrecondition", () => takeFee(ctx, supplierOperatorAddress, fee, ports));
+
+    const header = present(claim.sessionHeader);
+    const worth = withStatus("Internal", () => worthOf(ctx, header, claim.rootHash, ports));
+    const seed = seedBlockHash(ctx, header.sessionEndBlockHeight, ports);
+    if (proofRequirement(claim, worth.upokt, seed, params) === ProofRequirementReason.NOT_REQUIRED) {
+      throw statusError("FailedPrecondition", errors.proofNotRequired());
+    }
+
+    const event = proofs.has(ctx, keyOf(claim)) ? EventProofUpdatedSchema : EventProofSubmittedSchema;
+    proofs.set(ctx, keyOf(claim), { supplierOperatorAddress, sessionHeader, closestMerkleProof: proof });
+    // Like the stored proof, the reported worth follows the start height that the message names.
+    const named = present(sessionHeader);
+    const isSameStart = named.sessionStartBlockHeight === header.sessionStartBlockHeight;
+    const reported = isSameStart ? worth : withStatus("Internal", () => worthOf(ctx, named, claim.rootHash, ports));
+    ctx.emit(event, worthEvent(header, supplierOperatorAddress, reported));
+  },
+};

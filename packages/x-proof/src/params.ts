@@ -1,0 +1,34 @@
+import { defineParams, type ModuleParams } from "@satchel-chain/core";
+import { UPOKT, upokt } from "@satchel-chain/x-shared/rules";
+import { z } from "zod";
+import { invalidParam } from "./errors.js";
+import { type Params, ParamsSchema } from "./gen/index.js";
+import { state } from "./state.js";
+
+const amount = z.object({
+  denom: z.literal(UPOKT, `must be ${UPOKT}`),
+  amount: z.string().regex(/^\d*$/, "must not be negative"),
+});
+
+const upoktParam = (initial: bigint, description: string): z.ZodType =>
+  amount.default({ ...upokt(initial), denom: UPOKT }).meta({ description, unit: UPOKT });
+
+export const proofParams: ModuleParams<Params> = defineParams(
+  state,
+  ParamsSchema,
+  {
+    proofRequestProbability: z
+      .number()
+      .min(0)
+      .max(1)
+      .default(0.25)
+      .describe("The chance that a claim below the threshold must be proved"),
+    proofRequirementThreshold: upoktParam(20_000_000n, "A claim worth this much or more must always be proved"),
+    proofMissingPenalty: upoktParam(
+      320_000_000n,
+      "Burned from a supplier's stake when a required proof is missing or invalid",
+    ),
+    proofSubmissionFee: upoktParam(0n, "Paid by the supplier's operator for each proof that it submits"),
+  },
+  { invalid: invalidParam },
+);

@@ -1,0 +1,33 @@
+// What the chain knows of the session that a claim or a proof names.
+import type { Context } from "@satchel-chain/core";
+import type { SessionHeader } from "@satchel-chain/x-session/types";
+import * as errors from "./errors.js";
+import type { ProofPorts } from "./ports.js";
+import { type ClaimWorth, claimWorth } from "./rules/claim-worth.js";
+import { proofSeedHeight } from "./rules/proof-requirement.js";
+
+/** The chain's own header for the session. Throws unless the ids match and the supplier has a seat. */
+export function requireSeat(ctx: Context, named: SessionHeader, supplier: string, ports: ProofPorts): SessionHeader {
+  const { applicationAddress, serviceId, sessionStartBlockHeight: blockHeight } = named;
+  const { header, suppliers } = ports.session.getSession(ctx, { applicationAddress, serviceId, blockHeight });
+  if (header?.sessionId !== named.sessionId) {
+    throw errors.invalidSessionId(`expected ${header?.sessionId}, got ${JSON.stringify(named.sessionId)}`);
+  }
+  if (!suppliers.some(({ operatorAddress }) => operatorAddress === supplier)) {
+    throw errors.supplierNotInSession(`${supplier} and session ${named.sessionId}`);
+  }
+  return header;
+}
+
+export function targetHashOf(ctx: Context, header: SessionHeader, { service }: ProofPorts): Uint8Array {
+  return service.difficultyAt(ctx, header.serviceId, header.sessionStartBlockHeight).targetHash;
+}
+
+export function worthOf(ctx: Context, header: SessionHeader, rootHash: Uint8Array, ports: ProofPorts): ClaimWorth {
+  const price = ports.shared.paramsAt(ctx, header.sessionStartBlockHeight);
+  return claimWorth(rootHash, targetHashOf(ctx, header, ports), price);
+}
+
+export function seedBlockHash(ctx: Context, sessionEndHeight: bigint, { session, shared }: ProofPorts): Uint8Array {
+  return session.blockHash(ctx, proofSeedHeight(shared.paramsAt(ctx, sessionEndHeight), sessionEndHeight));
+}

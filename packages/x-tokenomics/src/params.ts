@@ -1,0 +1,46 @@
+import { defineParams, type ModuleParams } from "@satchel-chain/core";
+import { z } from "zod";
+import { invalidParam } from "./errors.js";
+import { type Params, ParamsSchema } from "./gen/index.js";
+import { addsUpToOne } from "./rules/portions.js";
+import { state } from "./state.js";
+
+const rate = z.number().min(0);
+
+const portions = z
+  .object({ dao: rate, proposer: rate, supplier: rate, sourceOwner: rate, application: rate })
+  .refine(addsUpToOne, "the portions must add up to 1")
+  .default({ dao: 0.1, proposer: 0.05, supplier: 0.7, sourceOwner: 0.15, application: 0 });
+
+export const tokenomicsParams: ModuleParams<Params> = defineParams(
+  state,
+  ParamsSchema,
+  {
+    mintAllocationPercentages: portions.describe("Who gets the global inflation, as fractions that add up to 1"),
+    daoRewardAddress: z
+      .string()
+      .default("pokt1eeeksh2tvkh7wzmfrljnhw4wrhs55lcuvmekkw")
+      .describe("The account that gets the DAO's portions and the reimbursement charges"),
+    globalInflationPerClaim: rate
+      .default(0.1)
+      .describe("Minted on top of each settled upokt, and charged to the application too"),
+    mintEqualsBurnClaimDistribution: portions.describe(
+      "Who gets what is minted in place of the burned stake, as fractions that add up to 1",
+    ),
+    mintRatio: z.number().gt(0).max(1).default(1).describe("The part of the burned stake that is minted again"),
+    overservicingBonusMultiplier: z
+      .bigint()
+      .max(1000n)
+      .default(1n)
+      .describe("How many times its equal share of a session's budget a claim may get, from what others leave unused"),
+  },
+  {
+    invalid: invalidParam,
+    fields: {
+      daoRewardAddress(address, chain) {
+        if (chain.addresses.account.isValid(address)) return;
+        throw invalidParam(`dao_reward_address: ${JSON.stringify(address)} is no address`);
+      },
+    },
+  },
+);
