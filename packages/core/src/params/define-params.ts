@@ -46,7 +46,8 @@ export interface ParamsDescription<P extends Message = Message> {
 
 export interface ModuleParams<P extends Message> extends ParamsDescription<P> {
   readonly schema: GenMessage<P>;
-  set(ctx: Context, params: P | Init<P>): void;
+  set(ctx: Context, params: P): void;
+  set(ctx: Context, params: Init<P>): void;
 }
 
 /**
@@ -100,6 +101,6 @@ export function defineParams<P extends Message>(
       rules.check?.(params, chain);
     },
     get: (ctx) => stored.get(ctx) ?? defaults,
-    set: (ctx, params) => stored.set(ctx, params as Init<P>),
+    set: (ctx: Context, params: P | Init<P>) => stored.set(ctx, params as Init<P>),
   };
 }

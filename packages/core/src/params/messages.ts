@@ -79,7 +79,8 @@ export function updateParamsHandler<P extends Message, Ports = unknown>(
       requireAuthority(ctx, msg.authority, rules.unauthorized);
       const next = msg.params ?? make(params.schema);
       params.validate(next, ctx.chain);
-      (rules.apply ?? params.set)(ctx, next, ports);
+      if (rules.apply) rules.apply(ctx, next, ports);
+      else params.set(ctx, next);
     },
   };
 }
@@ -108,7 +109,8 @@ export function updateParamHandler<P extends Message, Ports = unknown>(
       requireAuthority(ctx, msg.authority, rules.unauthorized);
       const next = { ...params.get(ctx), [fieldOf(msg).localName]: msg.asType.value };
       withStatus("InvalidArgument", () => params.validate(next, ctx.chain));
-      (rules.apply ?? params.set)(ctx, next, ports);
+      if (rules.apply) rules.apply(ctx, next, ports);
+      else params.set(ctx, next);
     },
   };
 }

@@ -1,0 +1,68 @@
+import { type ChainDefinition, defineChain } from "@satchel-chain/runtime";
+import { type ApplicationKeeper, applicationModule } from "@satchel-chain/x-application";
+import { type AuthKeeper, authModule, defaultAnteSteps } from "@satchel-chain/x-auth";
+import { type BankKeeper, bankModule } from "@satchel-chain/x-bank";
+import { type GatewayKeeper, gatewayModule } from "@satchel-chain/x-gateway";
+import { type MigrationKeeper, migrationModule } from "@satchel-chain/x-migration";
+import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
+import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
+import { type SharedKeeper, sharedModule } from "@satchel-chain/x-shared";
+import { type SupplierKeeper, supplierModule } from "@satchel-chain/x-supplier";
+import manifest from "../package.json" with { type: "json" };
+import { blockedAccounts, moduleAccounts } from "./accounts.js";
+import { order } from "./order.js";
+
+export interface PocketChainOptions {
+  /** The Morse accounts that may be recovered. Every node of a network must have the same list. */
+  readonly recoveryAllowList?: readonly string[] | undefined;
+}
+
+export interface PocketKeepers {
+  readonly auth: AuthKeeper;
+  readonly bank: BankKeeper;
+  readonly shared: SharedKeeper;
+  readonly service: ServiceKeeper;
+  readonly gateway: GatewayKeeper;
+  readonly application: ApplicationKeeper;
+  readonly supplier: SupplierKeeper;
+  readonly session: SessionKeeper;
+  readonly migration: MigrationKeeper;
+}
+
+/** Pocket Network's Shannon chain. */
+export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<PocketKeepers> {
+  const modules = [
+    authModule({ moduleAccounts }),
+    bankModule({ blockedModules: blockedAccounts }),
+    sharedModule(),
+    serviceModule(),
+    gatewayModule(),
+    applicationModule(),
+    supplierModule(),
+    sessionModule(),
+    migrationModule({ recoveryAllowList: options.recoveryAllowList }),
+  ] as const;
+
+  return defineChain({
+    name: "pocket",
+    version: manifest.version,
+    addressPrefix: "pokt",
+    denom: "upokt",
+    modules,
+    // TEMPORARY: plain `order` once every module is wired.
+    order: Object.fromEntries(
+      Object.entries(order).map(([phase, names]) => [phase, names.filter((name) => modules.some((m) => m.name === name))]),
+    ),
+    ports: ({ auth, bank, shared, service, gateway, application, supplier }) => ({
+      bank: { auth },
+      service: { bank, shared },
+      gateway: { bank, shared },
+      application: { bank, gateway, shared },
+      supplier: { auth, bank, shared, service },
+      session: { shared, application, supplier },
+      migration: { bank, shared, application, supplier },
+    }),
+    ante: ({ auth, bank, migration }) =>
+      defaultAnteSteps({ auth, bank, waivesFee: (ctx, tx) => migration.waivesFee(ctx, tx) }),
+  });
+}

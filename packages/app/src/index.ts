@@ -1,0 +1,1 @@
+export { type PocketChainOptions, type PocketKeepers, pocketChain } from "./chain.js";
