@@ -1,0 +1,97 @@
+import {
+  addCoins,
+  amountIn,
+  amountOf,
+  type Coins,
+  type Context,
+  formatCoins,
+  fromDuration,
+  isFatal,
+  messageOf,
+  subCoins,
+  toTimestamp,
+} from "@satchel-chain/core";
+import { leastDeposits, requiredDeposit } from "./deposit-amounts.js";
+import { depositTooSmall, inactiveProposal, invalidDepositDenom } from "./errors.js";
+import { type Deposit, type Params, type Proposal, ProposalStatus } from "./gen/index.js";
+import { govParams } from "./params.js";
+import type { GovPorts } from "./ports.js";
+import { isOpen, saveProposal } from "./proposals.js";
+import { deposits, GOV } from "./state.js";
+
+export const totalOf = (list: Iterable<Deposit>): Coins =>
+  [...list].reduce<Coins>((sum, { amount }) => addCoins(sum, amount), []);
+
+export function requireAcceptedDenoms({ minDeposit }: Params, amount: Coins): void {
+  const foreign = amount.find(({ denom }) => amountIn(minDeposit, denom) === 0n);
+  if (foreign) throw invalidDepositDenom(`${foreign.denom} is not in ${formatCoins(minDeposit)}`);
+}
+
+function inVoting(ctx: Context, proposal: Proposal, params: Params): Proposal {
+  const period = fromDuration(proposal.expedited ? params.expeditedVotingPeriod : params.votingPeriod);
+  return {
+    ...proposal,
+    status: ProposalStatus.VOTING_PERIOD,
+    votingStartTime: toTimestamp(ctx.time),
+    votingEndTime: toTimestamp(ctx.time + period),
+  };
+}
+
+/** Takes a deposit and stores the proposal. Says whether that started the voting. */
+export function addDeposit(
+  ctx: Context,
+  proposal: Proposal,
+  depositor: string,
+  amount: Coins,
+  { bank }: GovPorts,
+): boolean {
+  const { id, expedited } = proposal;
+  if (!isOpen(proposal)) throw inactiveProposal(`proposal ${id}`);
+  const params = govParams.get(ctx);
+  const floors = leastDeposits(params, expedited);
+  requireAcceptedDenoms(params, amount);
+  const reachesFloor = floors.some((floor) =>
+    amount.some((each) => each.denom === floor.denom && amountOf(each) >= amountOf(floor)),
+  );
+  if (floors.length > 0 && !reachesFloor) throw depositTooSmall(`a deposit must reach one of ${formatCoins(floors)}`);
+
+  bank.sendToModule(ctx, depositor, GOV, amount);
+  const funded = { ...proposal, totalDeposit: addCoins(proposal.totalDeposit, amount) };
+  const isFull = subCoins(funded.totalDeposit, requiredDeposit(params, expedited)) !== undefined;
+  const startsVoting = isFull && proposal.status === ProposalStatus.DEPOSIT_PERIOD;
+  saveProposal(ctx, startsVoting ? inVoting(ctx, funded, params) : funded);
+
+  const earlier = deposits.get(ctx, [id, depositor])?.amount ?? [];
+  deposits.set(ctx, [id, depositor], { proposalId: id, depositor, amount: addCoins(earlier, amount) });
+  ctx.emitEvent("proposal_deposit", { depositor, amount: formatCoins(amount), proposal_id: `${id}` });
+  return startsVoting;
+}
+
+/** Removes the records of a proposal's deposits, and gives them. The coins stay where they are. */
+export function takeDeposits(ctx: Context, id: bigint): Deposit[] {
+  const taken = [...deposits.values(ctx, { prefix: [id] })];
+  for (const { depositor } of taken) deposits.delete(ctx, [id, depositor]);
+  return taken;
+}
+
+/** A proposal can spend the module's coins, deposits included. The SDK then halts; here the payment is left out. */
+function payIfPossible(ctx: Context, id: bigint, pay: (ctx: Context) => void): void {
+  try {
+    ctx.attempt(pay);
+  } catch (error) {
+    if (isFatal(error)) throw error;
+    ctx.logger.error({ proposal: `${id}`, error: messageOf(error) }, "a deposit could not be paid out");
+  }
+}
+
+/** Burns or returns the deposits of a proposal that has ended. */
+export function releaseDeposits(ctx: Context, id: bigint, burns: boolean, { bank }: GovPorts): void {
+  const taken = takeDeposits(ctx, id);
+  if (burns) {
+    payIfPossible(ctx, id, (trial) => bank.burn(trial, GOV, totalOf(taken)));
+    return;
+  }
+  for (const { depositor, amount } of taken) {
+    payIfPossible(ctx, id, (trial) => bank.sendFromModule(trial, GOV, depositor, amount));
+  }
+}

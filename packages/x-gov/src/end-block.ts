@@ -1,0 +1,86 @@
+import { type Context, fromDuration, fromTimestamp, messageOf, toTimestamp } from "@satchel-chain/core";
+import { releaseDeposits } from "./deposits.js";
+import { type Proposal, ProposalStatus } from "./gen/index.js";
+import { govParams } from "./params.js";
+import type { GovPorts } from "./ports.js";
+import { currentCount, deleteProposal, saveProposal } from "./proposals.js";
+import { byDepositEnd, byVotingEnd, proposals, votes } from "./state.js";
+import { decide, tallyResultOf } from "./tally.js";
+
+interface Ending {
+  readonly changes: Partial<Proposal>;
+  readonly result: string;
+  readonly log: string;
+}
+
+const REJECTED: Ending = {
+  changes: { status: ProposalStatus.REJECTED, failedReason: "proposal did not get enough votes to pass" },
+  result: "proposal_rejected",
+  log: "rejected",
+};
+
+function drop(ctx: Context, id: bigint, ports: GovPorts): void {
+  deleteProposal(ctx, id);
+  releaseDeposits(ctx, id, govParams.get(ctx).burnProposalDepositPrevote, ports);
+  ctx.emitEvent("inactive_proposal", { proposal_id: `${id}`, proposal_result: "proposal_dropped" });
+}
+
+/** Runs all of the messages or none. Even a panic only fails the proposal. */
+function execute(ctx: Context, { messages }: Proposal): Ending {
+  let running = "";
+  try {
+    ctx.attempt((trial) => {
+      for (const [index, packed] of messages.entries()) {
+        running = `msg ${index} (${packed.typeUrl})`;
+        for (const event of ctx.chain.dispatch(trial, ctx.chain.decodeMessage(packed)).events) trial.events.push(event);
+      }
+    });
+    return { changes: { status: ProposalStatus.PASSED }, result: "proposal_passed", log: "passed" };
+  } catch (error) {
+    return {
+      changes: { status: ProposalStatus.FAILED, failedReason: failureReason(error) },
+      result: "proposal_failed",
+      log: `passed, but ${running} failed on execution: ${messageOf(error)}`,
+    };
+  }
+}
+
+/** The reason is stored, so it must not be the JavaScript engine's own wording, which differs between versions. */
+function failureReason(error: unknown): string {
+  return (error as Error | undefined)?.name === "Error" ? messageOf(error) : "the message's handler panicked";
+}
+
+function demote(ctx: Context, proposal: Proposal): Ending {
+  const end = fromTimestamp(proposal.votingStartTime) + fromDuration(govParams.get(ctx).votingPeriod);
+  return {
+    changes: { expedited: false, votingEndTime: toTimestamp(end) },
+    result: "expedited_proposal_rejected",
+    log: "expedited proposal converted to regular",
+  };
+}
+
+function closeVoting(ctx: Context, proposal: Proposal, ports: GovPorts): void {
+  const { id, expedited } = proposal;
+  const count = currentCount(ctx, id, ports);
+  // As in the SDK, an expedited proposal that goes on as a regular one loses its votes too.
+  votes.clear(ctx, { prefix: [id] });
+  const { passes, burnsDeposits } = decide(count, ports.staking.totalBonded(ctx), govParams.get(ctx), expedited);
+  const goesOn = expedited && !passes;
+  if (!goesOn) releaseDeposits(ctx, id, burnsDeposits, ports);
+
+  let ending = REJECTED;
+  if (passes) ending = execute(ctx, proposal);
+  if (goesOn) ending = demote(ctx, proposal);
+  saveProposal(ctx, { ...proposal, ...ending.changes, finalTallyResult: tallyResultOf(count) });
+  ctx.emitEvent("active_proposal", { proposal_id: `${id}`, proposal_result: ending.result, proposal_log: ending.log });
+}
+
+/** Drops the proposals whose deposit came too late, then closes those whose voting is over. */
+export function closeDueProposals(ctx: Context, ports: GovPorts): void {
+  for (const id of [...byDepositEnd.keys(ctx, { to: ctx.time })]) drop(ctx, id, ports);
+  for (const id of [...byVotingEnd.keys(ctx, { to: ctx.time })]) {
+    // One that passed a moment ago may have cancelled it.
+    const proposal = proposals.get(ctx, id);
+    if (proposal) closeVoting(ctx, proposal, ports);
+  }
+}

@@ -1,0 +1,6 @@
+export * as govErrors from "./errors.js";
+export * from "./gen/index.js";
+export { govModule } from "./module.js";
+export { govMsgServer } from "./msg-server.js";
+export { govParams } from "./params.js";
+export type { GovPorts, GovSettings } from "./ports.js";

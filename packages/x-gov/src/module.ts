@@ -1,0 +1,39 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { govCli } from "./cli.js";
+import { closeDueProposals } from "./end-block.js";
+import { Query as LegacyQuery, TextProposalSchema } from "./gen/cosmos.gov.v1beta1.js";
+import { Msg, Query } from "./gen/index.js";
+import { govGenesis } from "./genesis.js";
+import { depositsAreHeld } from "./invariants.js";
+import { legacyQueries } from "./legacy-queries.js";
+import { govMsgServer } from "./msg-server.js";
+import { govParams } from "./params.js";
+import type { GovPorts, GovSettings } from "./ports.js";
+import { govQueries } from "./queries.js";
+import { state } from "./state.js";
+
+/** Proposals that stakers vote on. The account `gov` needs the permission to burn. */
+export function govModule({ maxMetadataLength = 255 }: Partial<GovSettings> = {}): Module<"gov", GovPorts, undefined> {
+  return defineModule<"gov", GovPorts>({
+    name: "gov",
+    manifest,
+    consensusVersion: 5,
+    state,
+    params: govParams,
+    settings: { maxMetadataLength },
+    ports: {
+      auth: ["ensureModuleAccount"],
+      bank: ["balances", "sendToModule", "sendFromModule", "burn"],
+      staking: ["bondedValidatorsByPower", "delegatorDelegations", "totalBonded"],
+      distribution: ["fundCommunityPool"],
+    },
+    msgs: [msgService(Msg, govMsgServer)],
+    queries: [queryService(Query, govQueries), queryService(LegacyQuery, legacyQueries)],
+    types: [TextProposalSchema],
+    genesis: govGenesis,
+    endBlock: closeDueProposals,
+    invariants: { "module-account": depositsAreHeld },
+    cli: govCli,
+  });
+}

@@ -1,0 +1,99 @@
+import type { Any } from "@bufbuild/protobuf/wkt";
+import {
+  type Context,
+  formatCoins,
+  fromDuration,
+  type MsgHandler,
+  make,
+  mapError,
+  sdkErrors,
+  subCoins,
+  toTimestamp,
+} from "@satchel-chain/core";
+import { leastInitialDeposit } from "../deposit-amounts.js";
+import { addDeposit, requireAcceptedDenoms } from "../deposits.js";
+import * as errors from "../errors.js";
+import {
+  MsgExecLegacyContentSchema,
+  type MsgSubmitProposal,
+  type MsgSubmitProposalResponse,
+  ProposalSchema,
+  ProposalStatus,
+} from "../gen/index.js";
+import { statedHeadings } from "../metadata.js";
+import { govParams } from "../params.js";
+import type { GovPorts } from "../ports.js";
+import { govAddress } from "../proposals.js";
+import { proposalIds } from "../state.js";
+import { countVotes, tallyResultOf } from "../tally.js";
+import { requireAccount, requireAtMost, requireValidCoins } from "./checks.js";
+
+const SUMMARY_LENGTH_FACTOR = 40;
+
+function checkContent({ messages, metadata, title, summary }: MsgSubmitProposal): void {
+  if (messages.length === 0 && metadata === "") throw errors.emptyProposal("it needs messages or metadata");
+  const stated = statedHeadings(metadata);
+  if (stated && (stated.title !== title || stated.summary !== summary)) {
+    throw errors.invalidContent("the metadata must have the proposal's own title and summary");
+  }
+}
+
+function checkMessage(ctx: Context, packed: Any): void {
+  const { chain } = ctx;
+  if (!chain.handles(packed.typeUrl)) throw errors.unroutableMessage(packed.typeUrl);
+  const message = chain.decodeMessage(packed);
+  mapError(
+    () => chain.validate(message),
+    (error) => errors.invalidMessage(error.message),
+  );
+  const signers = chain.signersOf(message);
+  if (signers.length !== 1 || signers[0] !== govAddress(ctx)) {
+    throw errors.invalidSigner(`${packed.typeUrl} must be signed by ${govAddress(ctx)} alone`);
+  }
+  if (message.schema.typeName !== MsgExecLegacyContentSchema.typeName) return;
+  mapError(
+    () => chain.dispatch(ctx.scratch(), message),
+    (error) => (errors.noContentHandler.is(error) ? error : errors.invalidContent(error.message)),
+  );
+}
+
+export const submitProposal: MsgHandler<MsgSubmitProposal, MsgSubmitProposalResponse, GovPorts> = {
+  handle(ctx, msg, ports) {
+    const { messages, metadata, title, summary, expedited, initialDeposit } = msg;
+    if (title === "") throw sdkErrors.invalidRequest("the title is empty");
+    if (summary === "") throw sdkErrors.invalidRequest("the summary is empty");
+    const proposer = requireAccount(ctx, "proposer", msg.proposer);
+    checkContent(msg);
+
+    const params = govParams.get(ctx);
+    requireValidCoins(initialDeposit);
+    const least = leastInitialDeposit(params, expedited);
+    if (!subCoins(initialDeposit, least)) throw errors.depositTooSmall(`a proposer must bring ${formatCoins(least)}`);
+    requireAcceptedDenoms(params, initialDeposit);
+
+    const limit = ports.settings.maxMetadataLength;
+    requireAtMost(limit, "metadata", metadata, errors.metadataTooLong);
+    requireAtMost(limit * SUMMARY_LENGTH_FACTOR, "summary", summary, errors.summaryTooLong);
+    requireAtMost(limit, "title", title, errors.metadataTooLong);
+    for (const packed of messages) checkMessage(ctx, packed);
+
+    const id = proposalIds.next(ctx);
+    const proposal = make(ProposalSchema, {
+      ...{ id, messages, metadata, title, summary, proposer, expedited },
+      status: ProposalStatus.DEPOSIT_PERIOD,
+      finalTallyResult: tallyResultOf(countVotes([], [])),
+      submitTime: toTimestamp(ctx.time),
+      depositEndTime: toTimestamp(ctx.time + fromDuration(params.maxDepositPeriod)),
+    });
+    ctx.emitEvent("submit_proposal", {
+      proposal_id: `${id}`,
+      proposal_proposer: proposer,
+      // The SDK puts a comma before the first one too.
+      proposal_messages: messages.map(({ typeUrl }) => `,${typeUrl}`).join(""),
+    });
+    if (addDeposit(ctx, proposal, proposer, initialDeposit, ports)) {
+      ctx.emitEvent("submit_proposal", { voting_period_start: `${id}` });
+    }
+    return { proposalId: id };
+  },
+};
