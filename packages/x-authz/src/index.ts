@@ -1,0 +1,10 @@
+export type { AuthorizationKind, Remainder } from "./authorization.js";
+export * as authzErrors from "./errors.js";
+export * from "./gen/index.js";
+export type { AuthzKeeper } from "./keeper.js";
+export { genericAuthorization } from "./kinds/generic.js";
+export { sendAuthorization } from "./kinds/send.js";
+export { stakeAuthorization } from "./kinds/stake.js";
+export { type AuthzOptions, authzModule, defaultAuthorizationKinds } from "./module.js";
+export { msgServer } from "./msg-server.js";
+export type { AuthzAccounts, AuthzPorts } from "./ports.js";

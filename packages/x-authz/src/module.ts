@@ -1,0 +1,45 @@
+import { defineModule, type Module, msgService, queryService, typeUrl } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import type { AuthorizationKind } from "./authorization.js";
+import { cli } from "./cli.js";
+import { file_cosmos_authz_v1beta1_events, Msg, Query } from "./gen/index.js";
+import { authzGenesis } from "./genesis.js";
+import { type AuthzKeeper, authzKeeper, pruneExpiredGrants } from "./keeper.js";
+import { genericAuthorization } from "./kinds/generic.js";
+import { sendAuthorization } from "./kinds/send.js";
+import { stakeAuthorization } from "./kinds/stake.js";
+import { msgServer } from "./msg-server.js";
+import type { AuthzPorts } from "./ports.js";
+import { queryServer } from "./queries.js";
+import { state } from "./state.js";
+
+export const defaultAuthorizationKinds: readonly AuthorizationKind[] = [
+  genericAuthorization,
+  sendAuthorization,
+  stakeAuthorization,
+];
+
+export interface AuthzOptions {
+  /** Every kind of authorization that the chain knows. To add one, spread `defaultAuthorizationKinds` beside it. */
+  readonly kinds?: readonly AuthorizationKind[];
+}
+
+export function authzModule(options: AuthzOptions = {}): Module<"authz", AuthzPorts, AuthzKeeper> {
+  const listed = options.kinds ?? defaultAuthorizationKinds;
+  const kinds = new Map(listed.map((kind) => [typeUrl(kind.schema), kind]));
+  return defineModule<"authz", AuthzPorts, AuthzKeeper>({
+    name: "authz",
+    manifest,
+    consensusVersion: 2,
+    state,
+    ports: { auth: ["ensureAccount"] },
+    settings: { kinds },
+    keeper: authzKeeper,
+    msgs: [msgService(Msg, msgServer)],
+    queries: [queryService(Query, queryServer)],
+    types: [file_cosmos_authz_v1beta1_events, ...listed.map((kind) => kind.schema)],
+    genesis: authzGenesis(kinds),
+    beginBlock: pruneExpiredGrants,
+    cli,
+  });
+}

@@ -1,0 +1,8 @@
+import type { MsgServer } from "@satchel-chain/core";
+import type { Msg } from "./gen/index.js";
+import { exec } from "./msgs/exec.js";
+import { grant } from "./msgs/grant.js";
+import { revoke } from "./msgs/revoke.js";
+import type { AuthzPorts } from "./ports.js";
+
+export const msgServer: MsgServer<typeof Msg, AuthzPorts> = { grant, exec, revoke };

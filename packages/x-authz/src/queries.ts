@@ -1,0 +1,29 @@
+import { make, type QueryServer } from "@satchel-chain/core";
+import { type Grant, type GrantAuthorization, GrantAuthorizationSchema, type Query } from "./gen/index.js";
+import { requireGrant } from "./keeper.js";
+import { type GrantKey, grants, grantsByGrantee } from "./state.js";
+
+export function withParties([[granter, grantee], grant]: readonly [GrantKey, Grant]): GrantAuthorization {
+  return make(GrantAuthorizationSchema, {
+    granter,
+    grantee,
+    authorization: grant.authorization,
+    expiration: grant.expiration,
+  });
+}
+
+export const queryServer: QueryServer<typeof Query> = {
+  grants(ctx, { granter, grantee, msgTypeUrl, pagination: request }) {
+    if (msgTypeUrl !== "") return { grants: [requireGrant(ctx, [granter, grantee, msgTypeUrl])] };
+    const { items, pagination } = grants.page(ctx, request, { prefix: [granter, grantee] });
+    return { grants: items, pagination };
+  },
+  granterGrants(ctx, request) {
+    const { items, pagination } = grants.pageEntries(ctx, request.pagination, { prefix: [request.granter] });
+    return { grants: items.map(withParties), pagination };
+  },
+  granteeGrants(ctx, request) {
+    const { items, pagination } = grantsByGrantee.pageEntries(ctx, request.pagination, { prefix: request.grantee });
+    return { grants: items.map(withParties), pagination };
+  },
+};

@@ -1,0 +1,29 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { cli } from "./cli.js";
+import { file_cosmos_feegrant_v1beta1_types, Msg, Query } from "./gen/index.js";
+import { genesis } from "./genesis.js";
+import { type FeegrantKeeper, feegrantKeeper, pruneExpiredGrants } from "./keeper.js";
+import { msgServer } from "./msg-server.js";
+import type { FeegrantPorts } from "./ports.js";
+import { queryServer } from "./queries.js";
+import { state } from "./state.js";
+
+const PRUNED_EACH_BLOCK = 200;
+
+export function feegrantModule(): Module<"feegrant", FeegrantPorts, FeegrantKeeper> {
+  return defineModule<"feegrant", FeegrantPorts, FeegrantKeeper>({
+    name: "feegrant",
+    manifest,
+    consensusVersion: 2,
+    state,
+    ports: { auth: ["hasAccount", "ensureAccount"], bank: ["isBlocked"] },
+    keeper: feegrantKeeper,
+    msgs: [msgService(Msg, msgServer)],
+    queries: [queryService(Query, queryServer)],
+    types: [file_cosmos_feegrant_v1beta1_types],
+    genesis,
+    endBlock: (ctx) => pruneExpiredGrants(ctx, PRUNED_EACH_BLOCK),
+    cli,
+  });
+}

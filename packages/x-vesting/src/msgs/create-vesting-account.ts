@@ -1,0 +1,26 @@
+import { type MsgHandler, pack, SECOND, sdkErrors } from "@satchel-chain/core";
+import {
+  ContinuousVestingAccountSchema,
+  DelayedVestingAccountSchema,
+  type MsgCreateVestingAccount,
+  type MsgCreateVestingAccountResponse,
+} from "../gen/index.js";
+import type { VestingPorts } from "../ports.js";
+import { createRecipient, fundRecipient, requireAddresses, requirePositive } from "./steps.js";
+
+export const createVestingAccount: MsgHandler<MsgCreateVestingAccount, MsgCreateVestingAccountResponse, VestingPorts> =
+  {
+    handle(ctx, msg, ports) {
+      requireAddresses(ctx, msg);
+      requirePositive(msg.amount);
+      if (msg.endTime <= 0n) throw sdkErrors.invalidRequest("end_time must be above zero");
+      ports.bank.requireSendEnabled(ctx, msg.amount);
+      createRecipient(ctx, msg, ports);
+
+      const baseVestingAccount = { originalVesting: msg.amount, endTime: msg.endTime };
+      const account = msg.delayed
+        ? pack(DelayedVestingAccountSchema, { baseVestingAccount })
+        : pack(ContinuousVestingAccountSchema, { baseVestingAccount, startTime: ctx.time / SECOND });
+      fundRecipient(ctx, msg, account, msg.amount, ports);
+    },
+  };

@@ -1,0 +1,2 @@
+export { vestingAccountKinds } from "./account-kinds.js";
+export { vestedContinuously, vestedPeriodically } from "./schedules.js";
