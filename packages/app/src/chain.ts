@@ -3,6 +3,7 @@ import { type ApplicationKeeper, applicationModule } from "@satchel-chain/x-appl
 import { type AuthKeeper, authModule, defaultAnteSteps } from "@satchel-chain/x-auth";
 import { type BankKeeper, bankModule } from "@satchel-chain/x-bank";
 import { type GatewayKeeper, gatewayModule } from "@satchel-chain/x-gateway";
+import { govModule } from "@satchel-chain/x-gov";
 import { type MigrationKeeper, migrationModule } from "@satchel-chain/x-migration";
 import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
 import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
@@ -29,11 +30,16 @@ export interface PocketKeepers {
   readonly migration: MigrationKeeper;
 }
 
+function unwired(): never {
+  throw new Error("staking is not wired");
+}
+
 /** Pocket Network's Shannon chain. */
 export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<PocketKeepers> {
   const modules = [
     authModule({ moduleAccounts }),
     bankModule({ blockedModules: blockedAccounts }),
+    govModule(),
     sharedModule(),
     serviceModule(),
     gatewayModule(),
@@ -55,6 +61,13 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     ),
     ports: ({ auth, bank, shared, service, gateway, application, supplier }) => ({
       bank: { auth },
+      // TEMPORARY: becomes `gov: { auth, bank, staking, distribution }` once those two are wired; then delete `unwired`.
+      gov: {
+        auth,
+        bank,
+        staking: { bondedValidatorsByPower: unwired, delegatorDelegations: unwired, totalBonded: unwired },
+        distribution: { fundCommunityPool: unwired },
+      },
       service: { bank, shared },
       gateway: { bank, shared },
       application: { bank, gateway, shared },

@@ -6,11 +6,12 @@ import { govAddress } from "../proposals.js";
 
 /** Of the old kinds of content only text is left, and passing it does nothing. */
 export const execLegacyContent: MsgHandler<MsgExecLegacyContent, MsgExecLegacyContentResponse> = {
-  validate({ content }) {
-    if (!content) throw invalidContent("the content is missing");
+  validate({ authority }, { addresses }) {
+    addresses.account.toBinary(authority);
   },
   handle(ctx, { authority, content }) {
     if (authority !== govAddress(ctx)) throw invalidSigner(`expected ${govAddress(ctx)}, got ${authority}`);
-    if (content?.typeUrl !== typeUrl(TextProposalSchema)) throw noContentHandler(content?.typeUrl);
+    if (!content) throw invalidContent("the content is missing");
+    if (content.typeUrl !== typeUrl(TextProposalSchema)) throw noContentHandler(content.typeUrl);
   },
 };
