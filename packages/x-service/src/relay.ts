@@ -1,7 +1,7 @@
-import { type Addresses, encode, mapError } from "@satchel-chain/core";
+import { type Addresses, encode, mapError, type RegisteredError } from "@satchel-chain/core";
 import { secp256k1, sha256 } from "@satchel-chain/crypto";
+import { validateSessionHeader } from "@satchel-chain/x-session/rules";
 import type { SessionHeader } from "@satchel-chain/x-session/types";
-import { validateServiceId } from "@satchel-chain/x-shared/rules";
 import { invalidRelayRequest, invalidRelayResponse } from "./errors.js";
 import {
   type Relay,
@@ -43,33 +43,24 @@ export function relayPayloadHash(payload: Uint8Array): Uint8Array {
   return sha256(payload);
 }
 
-function validateHeader(header: SessionHeader | undefined, addresses: Addresses): void {
-  if (!header) throw new Error("missing");
-  const { applicationAddress, sessionStartBlockHeight: start, sessionEndBlockHeight: end } = header;
-  if (!addresses.account.isValid(applicationAddress)) {
-    throw new Error(`the application ${JSON.stringify(applicationAddress)} is no address`);
-  }
-  if (header.sessionId === "") throw new Error("the session id is empty");
-  validateServiceId(header.serviceId);
-  if (start <= 0n || end <= start) throw new Error(`no session runs from block ${start} to ${end}`);
+function validateHeader(header: SessionHeader | undefined, addresses: Addresses, refuse: RegisteredError): void {
+  if (!header) throw refuse("the session header is missing");
+  mapError(
+    () => validateSessionHeader(header, addresses),
+    (error) => refuse(error.message),
+  );
 }
 
 /** Checks that the request is complete. It does not verify the signature. */
 export function validateRelayRequest({ meta }: RelayRequest, addresses: Addresses): void {
-  mapError(
-    () => validateHeader(meta?.sessionHeader, addresses),
-    (error) => invalidRelayRequest(`session header: ${error.message}`),
-  );
+  validateHeader(meta?.sessionHeader, addresses, invalidRelayRequest);
   if (!meta?.signature.length) throw invalidRelayRequest("the application's signature is missing");
   if (meta.supplierOperatorAddress === "") throw invalidRelayRequest("the supplier's operator address is missing");
 }
 
 /** Checks that the response is complete. It does not verify the signature. */
 export function validateRelayResponse({ meta }: RelayResponse, addresses: Addresses): void {
-  mapError(
-    () => validateHeader(meta?.sessionHeader, addresses),
-    (error) => invalidRelayResponse(`session header: ${error.message}`),
-  );
+  validateHeader(meta?.sessionHeader, addresses, invalidRelayResponse);
   if (!meta?.supplierOperatorSignature.length) throw invalidRelayResponse("the supplier's signature is missing");
 }
 

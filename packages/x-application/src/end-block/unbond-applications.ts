@@ -1,4 +1,4 @@
-import { amountOf, type Context, isFatal, messageOf } from "@satchel-chain/core";
+import { amountOf, type Context, formatCoin, isFatal, messageOf, sdkErrors } from "@satchel-chain/core";
 import { applicationUnbondingEndHeight } from "@satchel-chain/x-shared/rules";
 import {
   type Application,
@@ -19,7 +19,8 @@ function returnStake(ctx: Context, { address, stake }: Application, { bank }: Ap
     ctx.emit(EventApplicationStakeStuckInModulePoolSchema, {
       applicationAddress: address,
       stuckCoin: stake,
-      reason: messageOf(error),
+      // Indexers see this text, so a refused amount is worded as in pocketd.
+      reason: stake && sdkErrors.invalidCoins.is(error) ? `${formatCoin(stake)}: invalid coins` : messageOf(error),
       sessionEndHeight: ctx.height,
     });
   }

@@ -237,6 +237,8 @@ export const EventApplicationUnbondingEndSchema: GenMessage<EventApplicationUnbo
   messageDesc(file_pocket_application_events, 6);
 
 /**
+ * The bank refused to return a stake, as it does for a stake of zero. The application is removed anyway.
+ *
  * @generated from message pocket.application.EventApplicationStakeStuckInModulePool
  */
 export type EventApplicationStakeStuckInModulePool = Message<"pocket.application.EventApplicationStakeStuckInModulePool"> & {

@@ -58,6 +58,8 @@ export const MsgUpdateParamsResponseSchema: GenMessage<MsgUpdateParamsResponse> 
   messageDesc(file_pocket_application_tx, 1);
 
 /**
+ * Stakes an application or raises its stake, which also cancels its unbonding.
+ *
  * @generated from message pocket.application.MsgStakeApplication
  */
 export type MsgStakeApplication = Message<"pocket.application.MsgStakeApplication"> & {
@@ -67,16 +69,22 @@ export type MsgStakeApplication = Message<"pocket.application.MsgStakeApplicatio
   address: string;
 
   /**
+   * The new total.
+   *
    * @generated from field: cosmos.base.v1beta1.Coin stake = 2;
    */
   stake?: Coin | undefined;
 
   /**
+   * Exactly one. A change holds from the next session.
+   *
    * @generated from field: repeated pocket.shared.ApplicationServiceConfig services = 3;
    */
   services: ApplicationServiceConfig[];
 
   /**
+   * At least 1 POKT. Zero lifts the limit; leaving it out keeps the present one.
+   *
    * @generated from field: cosmos.base.v1beta1.Coin per_session_spend_limit = 4;
    */
   perSessionSpendLimit?: Coin | undefined;
@@ -103,6 +111,8 @@ export const MsgStakeApplicationResponseSchema: GenMessage<MsgStakeApplicationRe
   messageDesc(file_pocket_application_tx, 3);
 
 /**
+ * Begins to unbond an application. It is served until the session ends.
+ *
  * @generated from message pocket.application.MsgUnstakeApplication
  */
 export type MsgUnstakeApplication = Message<"pocket.application.MsgUnstakeApplication"> & {
@@ -133,6 +143,8 @@ export const MsgUnstakeApplicationResponseSchema: GenMessage<MsgUnstakeApplicati
   messageDesc(file_pocket_application_tx, 5);
 
 /**
+ * Lets a gateway sign relays for an application.
+ *
  * @generated from message pocket.application.MsgDelegateToGateway
  */
 export type MsgDelegateToGateway = Message<"pocket.application.MsgDelegateToGateway"> & {
@@ -168,6 +180,8 @@ export const MsgDelegateToGatewayResponseSchema: GenMessage<MsgDelegateToGateway
   messageDesc(file_pocket_application_tx, 7);
 
 /**
+ * Takes a gateway out of an application's ring, from the next session.
+ *
  * @generated from message pocket.application.MsgUndelegateFromGateway
  */
 export type MsgUndelegateFromGateway = Message<"pocket.application.MsgUndelegateFromGateway"> & {
@@ -203,6 +217,8 @@ export const MsgUndelegateFromGatewayResponseSchema: GenMessage<MsgUndelegateFro
   messageDesc(file_pocket_application_tx, 9);
 
 /**
+ * Moves an application to another address, once its present session is settled.
+ *
  * @generated from message pocket.application.MsgTransferApplication
  */
 export type MsgTransferApplication = Message<"pocket.application.MsgTransferApplication"> & {

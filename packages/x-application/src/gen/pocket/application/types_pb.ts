@@ -42,6 +42,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_pocket_application_types, 0);
 
 /**
+ * An account that stakes to use a service, and pays for relays out of that stake.
+ *
  * @generated from message pocket.application.Application
  */
 export type Application = Message<"pocket.application.Application"> & {
@@ -66,11 +68,15 @@ export type Application = Message<"pocket.application.Application"> & {
   delegateeGatewayAddresses: string[];
 
   /**
+   * Gateways that it has left, by the end height of the last session for which they may sign.
+   *
    * @generated from field: map<uint64, pocket.application.UndelegatingGatewayList> pending_undelegations = 5;
    */
   pendingUndelegations: { [key: string]: UndelegatingGatewayList };
 
   /**
+   * The end of the session in which it unstaked, or 0 while it is staked.
+   *
    * @generated from field: uint64 unstake_session_end_height = 6;
    */
   unstakeSessionEndHeight: bigint;
@@ -86,6 +92,8 @@ export type Application = Message<"pocket.application.Application"> & {
   perSessionSpendLimit?: Coin | undefined;
 
   /**
+   * Empty until its service first changes.
+   *
    * @generated from field: repeated pocket.application.ApplicationServiceConfigUpdate service_config_history = 9;
    */
   serviceConfigHistory: ApplicationServiceConfigUpdate[];

@@ -58,6 +58,8 @@ export const MsgUpdateParamsResponseSchema: GenMessage<MsgUpdateParamsResponse> 
   messageDesc(file_pocket_gateway_tx, 1);
 
 /**
+ * Stakes a gateway or raises its stake, which also cancels its unbonding.
+ *
  * @generated from message pocket.gateway.MsgStakeGateway
  */
 export type MsgStakeGateway = Message<"pocket.gateway.MsgStakeGateway"> & {
@@ -67,6 +69,8 @@ export type MsgStakeGateway = Message<"pocket.gateway.MsgStakeGateway"> & {
   address: string;
 
   /**
+   * The new total.
+   *
    * @generated from field: cosmos.base.v1beta1.Coin stake = 2;
    */
   stake?: Coin | undefined;
@@ -93,6 +97,8 @@ export const MsgStakeGatewayResponseSchema: GenMessage<MsgStakeGatewayResponse> 
   messageDesc(file_pocket_gateway_tx, 3);
 
 /**
+ * Begins to unbond a gateway. It stays active until the session ends.
+ *
  * @generated from message pocket.gateway.MsgUnstakeGateway
  */
 export type MsgUnstakeGateway = Message<"pocket.gateway.MsgUnstakeGateway"> & {
@@ -169,6 +175,8 @@ export const MsgUpdateParamResponseSchema: GenMessage<MsgUpdateParamResponse> = 
   messageDesc(file_pocket_gateway_tx, 7);
 
 /**
+ * Sets a gateway's card. Without one it changes nothing.
+ *
  * @generated from message pocket.gateway.MsgUpdateGatewayMetadata
  */
 export type MsgUpdateGatewayMetadata = Message<"pocket.gateway.MsgUpdateGatewayMetadata"> & {

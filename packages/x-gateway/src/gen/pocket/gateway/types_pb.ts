@@ -36,6 +36,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_pocket_gateway_types, 0);
 
 /**
+ * A staked account that signs relays for the applications that delegate to it.
+ *
  * @generated from message pocket.gateway.Gateway
  */
 export type Gateway = Message<"pocket.gateway.Gateway"> & {
@@ -50,6 +52,8 @@ export type Gateway = Message<"pocket.gateway.Gateway"> & {
   stake?: Coin | undefined;
 
   /**
+   * The end of the session in which it unstaked, or 0 while it is staked.
+   *
    * @generated from field: uint64 unstake_session_end_height = 3;
    */
   unstakeSessionEndHeight: bigint;

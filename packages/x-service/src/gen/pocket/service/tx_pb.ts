@@ -110,6 +110,8 @@ export const MsgUpdateParamResponseSchema: GenMessage<MsgUpdateParamResponse> = 
   messageDesc(file_pocket_service_tx, 3);
 
 /**
+ * Adds a service for a fee, or changes the signer's own for free.
+ *
  * @generated from message pocket.service.MsgAddService
  */
 export type MsgAddService = Message<"pocket.service.MsgAddService"> & {
@@ -145,6 +147,8 @@ export const MsgAddServiceResponseSchema: GenMessage<MsgAddServiceResponse> = /*
   messageDesc(file_pocket_service_tx, 5);
 
 /**
+ * Gives a service to another owner, at once.
+ *
  * @generated from message pocket.service.MsgTransferService
  */
 export type MsgTransferService = Message<"pocket.service.MsgTransferService"> & {

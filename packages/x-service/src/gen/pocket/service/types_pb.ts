@@ -69,6 +69,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_pocket_service_types, 1);
 
 /**
+ * What share of a service's relays are mined.
+ *
  * @generated from message pocket.service.RelayMiningDifficulty
  */
 export type RelayMiningDifficulty = Message<"pocket.service.RelayMiningDifficulty"> & {
@@ -83,11 +85,15 @@ export type RelayMiningDifficulty = Message<"pocket.service.RelayMiningDifficult
   blockHeight: bigint;
 
   /**
+   * The moving average of relays in a settlement.
+   *
    * @generated from field: uint64 num_relays_ema = 3;
    */
   numRelaysEma: bigint;
 
   /**
+   * A relay is mined if its hash is below this.
+   *
    * @generated from field: bytes target_hash = 4;
    */
   targetHash: Uint8Array;
@@ -123,6 +129,8 @@ export const RelayMiningDifficultyUpdateSchema: GenMessage<RelayMiningDifficulty
   messageDesc(file_pocket_service_types, 3);
 
 /**
+ * A signed request and its signed response: a leaf of a supplier's trie.
+ *
  * @generated from message pocket.service.Relay
  */
 export type Relay = Message<"pocket.service.Relay"> & {
@@ -154,6 +162,8 @@ export type RelayRequestMetadata = Message<"pocket.service.RelayRequestMetadata"
   sessionHeader?: SessionHeader | undefined;
 
   /**
+   * A ring signature by the application or one of its gateways.
+   *
    * @generated from field: bytes signature = 2;
    */
   signature: Uint8Array;
@@ -213,6 +223,8 @@ export type RelayResponse = Message<"pocket.service.RelayResponse"> & {
   relayMinerError?: RelayMinerError | undefined;
 
   /**
+   * SHA-256 of the payload. When it is set, it is signed in the payload's place.
+   *
    * @generated from field: bytes payload_hash = 4;
    */
   payloadHash: Uint8Array;

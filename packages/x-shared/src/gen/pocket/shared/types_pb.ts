@@ -17,6 +17,8 @@ export const file_pocket_shared_types: GenFile = /*@__PURE__*/
   fileDesc("Chlwb2NrZXQvc2hhcmVkL3R5cGVzLnByb3RvEg1wb2NrZXQuc2hhcmVkIrIECgZQYXJhbXMSHgoWbnVtX2Jsb2Nrc19wZXJfc2Vzc2lvbhgBIAEoBBImCh5ncmFjZV9wZXJpb2RfZW5kX29mZnNldF9ibG9ja3MYAiABKAQSJwofY2xhaW1fd2luZG93X29wZW5fb2Zmc2V0X2Jsb2NrcxgDIAEoBBIoCiBjbGFpbV93aW5kb3dfY2xvc2Vfb2Zmc2V0X2Jsb2NrcxgEIAEoBBInCh9wcm9vZl93aW5kb3dfb3Blbl9vZmZzZXRfYmxvY2tzGAUgASgEEigKIHByb29mX3dpbmRvd19jbG9zZV9vZmZzZXRfYmxvY2tzGAYgASgEEioKInN1cHBsaWVyX3VuYm9uZGluZ19wZXJpb2Rfc2Vzc2lvbnMYByABKAQSLQolYXBwbGljYXRpb25fdW5ib25kaW5nX3BlcmlvZF9zZXNzaW9ucxgIIAEoBBIqCiJjb21wdXRlX3VuaXRzX3RvX3Rva2Vuc19tdWx0aXBsaWVyGAkgASgEEikKIWdhdGV3YXlfdW5ib25kaW5nX3BlcmlvZF9zZXNzaW9ucxgKIAEoBBIlCh1jb21wdXRlX3VuaXRfY29zdF9ncmFudWxhcml0eRgLIAEoBBIiChpzZXNzaW9uX2dyaWRfYW5jaG9yX2hlaWdodBgMIAEoBBIgChhzZXNzaW9uX251bWJlcl9hdF9hbmNob3IYDSABKAQ6G4rnsCoWcG9ja2V0L3gvc2hhcmVkL1BhcmFtcyJPCgxQYXJhbXNVcGRhdGUSGAoQZWZmZWN0aXZlX2hlaWdodBgBIAEoAxIlCgZwYXJhbXMYAiABKAsyFS5wb2NrZXQuc2hhcmVkLlBhcmFtcyKgAQoHU2VydmljZRIKCgJpZBgBIAEoCRIMCgRuYW1lGAIgASgJEh8KF2NvbXB1dGVfdW5pdHNfcGVyX3JlbGF5GAMgASgEEi8KDW93bmVyX2FkZHJlc3MYBCABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIpCghtZXRhZGF0YRgFIAEoCzIXLnBvY2tldC5zaGFyZWQuTWV0YWRhdGEiLgoYQXBwbGljYXRpb25TZXJ2aWNlQ29uZmlnEhIKCnNlcnZpY2VfaWQYASABKAkilgEKFVN1cHBsaWVyU2VydmljZUNvbmZpZxISCgpzZXJ2aWNlX2lkGAEgASgJEjIKCWVuZHBvaW50cxgCIAMoCzIfLnBvY2tldC5zaGFyZWQuU3VwcGxpZXJFbmRwb2ludBI1CglyZXZfc2hhcmUYAyADKAsyIi5wb2NrZXQuc2hhcmVkLlNlcnZpY2VSZXZlbnVlU2hhcmUidwoQU3VwcGxpZXJFbmRwb2ludBILCgN1cmwYASABKAkSKAoIcnBjX3R5cGUYAiABKA4yFi5wb2NrZXQuc2hhcmVkLlJQQ1R5cGUSLAoHY29uZmlncxgDIAMoCzIbLnBvY2tldC5zaGFyZWQuQ29uZmlnT3B0aW9uIl4KE1NlcnZpY2VSZXZlbnVlU2hhcmUSKQoHYWRkcmVzcxgBIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhwKFHJldl9zaGFyZV9wZXJjZW50YWdlGAMgASgEIkgKDENvbmZpZ09wdGlvbhIpCgNrZXkYASABKA4yHC5wb2NrZXQuc2hhcmVkLkNvbmZpZ09wdGlvbnMSDQoFdmFsdWUYAiABKAkiGAoITWV0YWRhdGESDAoEY2FyZBgBIAEoDCK5AgoIU3VwcGxpZXISLwoNb3duZXJfYWRkcmVzcxgBIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEjIKEG9wZXJhdG9yX2FkZHJlc3MYAiABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIoCgVzdGFrZRgDIAEoCzIZLmNvc21vcy5iYXNlLnYxYmV0YTEuQ29pbhI2CghzZXJ2aWNlcxgEIAMoCzIkLnBvY2tldC5zaGFyZWQuU3VwcGxpZXJTZXJ2aWNlQ29uZmlnEiIKGnVuc3Rha2Vfc2Vzc2lvbl9lbmRfaGVpZ2h0GAUgASgEEkIKFnNlcnZpY2VfY29uZmlnX2hpc3RvcnkYBiADKAsyIi5wb2NrZXQuc2hhcmVkLlNlcnZpY2VDb25maWdVcGRhdGUingEKE1NlcnZpY2VDb25maWdVcGRhdGUSGAoQb3BlcmF0b3JfYWRkcmVzcxgBIAEoCRI1CgdzZXJ2aWNlGAIgASgLMiQucG9ja2V0LnNoYXJlZC5TdXBwbGllclNlcnZpY2VDb25maWcSGQoRYWN0aXZhdGlvbl9oZWlnaHQYAyABKAMSGwoTZGVhY3RpdmF0aW9uX2hlaWdodBgEIAEoAypaCgdSUENUeXBlEg8KC1VOS05PV05fUlBDEAASCAoER1JQQxABEg0KCVdFQlNPQ0tFVBACEgwKCEpTT05fUlBDEAMSCAoEUkVTVBAEEg0KCUNPTUVUX0JGVBAFKjAKDUNvbmZpZ09wdGlvbnMSEgoOVU5LTk9XTl9DT05GSUcQABILCgdUSU1FT1VUEAFiBnByb3RvMw", [file_amino_amino, file_cosmos_base_v1beta1_types, file_cosmos_proto_cosmos]);
 
 /**
+ * Session timing and the price of a compute unit.
+ *
  * @generated from message pocket.shared.Params
  */
 export type Params = Message<"pocket.shared.Params"> & {
@@ -76,11 +78,15 @@ export type Params = Message<"pocket.shared.Params"> & {
   computeUnitCostGranularity: bigint;
 
   /**
+   * Set by the chain: the first block from which sessions have their present length.
+   *
    * @generated from field: uint64 session_grid_anchor_height = 12;
    */
   sessionGridAnchorHeight: bigint;
 
   /**
+   * Set by the chain: the number of the session that starts at the anchor.
+   *
    * @generated from field: uint64 session_number_at_anchor = 13;
    */
   sessionNumberAtAnchor: bigint;
@@ -94,6 +100,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_pocket_shared_types, 0);
 
 /**
+ * Parameters, and the height from which they hold.
+ *
  * @generated from message pocket.shared.ParamsUpdate
  */
 export type ParamsUpdate = Message<"pocket.shared.ParamsUpdate"> & {
@@ -116,6 +124,8 @@ export const ParamsUpdateSchema: GenMessage<ParamsUpdate> = /*@__PURE__*/
   messageDesc(file_pocket_shared_types, 1);
 
 /**
+ * Something that suppliers serve and applications use, such as one blockchain's RPC.
+ *
  * @generated from message pocket.shared.Service
  */
 export type Service = Message<"pocket.shared.Service"> & {
@@ -130,6 +140,8 @@ export type Service = Message<"pocket.shared.Service"> & {
   name: string;
 
   /**
+   * What one relay is worth. A change holds from the next session.
+   *
    * @generated from field: uint64 compute_units_per_relay = 3;
    */
   computeUnitsPerRelay: bigint;
@@ -170,6 +182,8 @@ export const ApplicationServiceConfigSchema: GenMessage<ApplicationServiceConfig
   messageDesc(file_pocket_shared_types, 3);
 
 /**
+ * Where a supplier serves one service, and who shares its rewards.
+ *
  * @generated from message pocket.shared.SupplierServiceConfig
  */
 export type SupplierServiceConfig = Message<"pocket.shared.SupplierServiceConfig"> & {
@@ -224,6 +238,8 @@ export const SupplierEndpointSchema: GenMessage<SupplierEndpoint> = /*@__PURE__*
   messageDesc(file_pocket_shared_types, 5);
 
 /**
+ * A whole percentage of a supplier's rewards. A service's shares add up to 100.
+ *
  * @generated from message pocket.shared.ServiceRevenueShare
  */
 export type ServiceRevenueShare = Message<"pocket.shared.ServiceRevenueShare"> & {
@@ -268,6 +284,8 @@ export const ConfigOptionSchema: GenMessage<ConfigOption> = /*@__PURE__*/
   messageDesc(file_pocket_shared_types, 7);
 
 /**
+ * A description for people and tools. The chain checks only its size: 1 byte to 256 KiB.
+ *
  * @generated from message pocket.shared.Metadata
  */
 export type Metadata = Message<"pocket.shared.Metadata"> & {
@@ -285,6 +303,8 @@ export const MetadataSchema: GenMessage<Metadata> = /*@__PURE__*/
   messageDesc(file_pocket_shared_types, 8);
 
 /**
+ * A staked provider of relays. Its owner holds the stake; its operator signs relays, claims and proofs.
+ *
  * @generated from message pocket.shared.Supplier
  */
 export type Supplier = Message<"pocket.shared.Supplier"> & {
@@ -327,6 +347,8 @@ export const SupplierSchema: GenMessage<Supplier> = /*@__PURE__*/
   messageDesc(file_pocket_shared_types, 9);
 
 /**
+ * The blocks in which a supplier offers a service.
+ *
  * @generated from message pocket.shared.ServiceConfigUpdate
  */
 export type ServiceConfigUpdate = Message<"pocket.shared.ServiceConfigUpdate"> & {
@@ -346,6 +368,8 @@ export type ServiceConfigUpdate = Message<"pocket.shared.ServiceConfigUpdate"> &
   activationHeight: bigint;
 
   /**
+   * The first block without it, or 0 for never.
+   *
    * @generated from field: int64 deactivation_height = 4;
    */
   deactivationHeight: bigint;
