@@ -1,0 +1,3 @@
+import { pocketBinary, runNode } from "./index.js";
+
+await runNode({ ...pocketBinary, name: "satcheld" });

@@ -1,0 +1,91 @@
+import { homedir } from "node:os";
+import { resolve } from "node:path";
+import { inspect } from "node:util";
+import { type Command, CommanderError, InvalidArgumentError } from "commander";
+import { commandsFirst, ProgramCommand } from "./flags.js";
+import { oneLine, tolerateClosedPipes } from "./process.js";
+import type { Binary, CommandEntry, Shell } from "./types.js";
+
+const variableName = (text: string): string => text.toUpperCase().replace(/[^A-Z\d]/g, "_");
+
+function variables({ name, project = name, envPrefixes = [] }: Binary): Shell["variable"] {
+  return (key) =>
+    [project, ...envPrefixes]
+      .map((prefix) => variableName(`${prefix}_${key}`))
+      .map((each) => ({ name: each, value: process.env[each]?.trim() ?? "" }))
+      .find(({ value }) => value !== "");
+}
+
+function rootCommand(binary: Binary): Command {
+  return new ProgramCommand(binary.name, variables(binary))
+    .description(binary.summary ?? "")
+    .option("--home <dir>", "folder for configuration, keys and data", `~/.${binary.project ?? binary.name}`)
+    .option("--log_level <level>", "debug, info, warn, error or disabled, or by module: *:error,proof:debug")
+    .option("--log_format <format>", "plain or json")
+    .option("--log_no_color", "write logs without colour")
+    .option("--trace", "print the stack of an error")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (text, write) => write(`${oneLine(text).replace(/^error:/, "Error:")}\n`) })
+    .exitOverride();
+}
+
+function createShell(binary: Binary, root: Command, commands: readonly CommandEntry[], args: string[]): Shell {
+  const { home, log_level, log_format, log_no_color } = root.opts();
+  return {
+    name: binary.name,
+    args,
+    commands,
+    // A shell leaves the tilde of `--home=~/x` as it is.
+    home: resolve(home.replace(/^~(?=$|\/)/, homedir)),
+    homeIsGiven: root.getOptionValueSource("home") !== "default",
+    chain: async (options = {}) => binary.chain(options),
+    variable: variables(binary),
+    async logger(defaults = {}) {
+      const { createLogger } = await import("../logger.js");
+      const [level, format] = [log_level ?? defaults.level, log_format ?? defaults.format];
+      return createLogger({ level, format, color: process.stderr.isTTY && !log_no_color && !process.env.NO_COLOR });
+    },
+    print: (text) => void process.stdout.write(`${text}\n`),
+    warn: (text) => void process.stderr.write(`Warning: ${oneLine(text)}\n`),
+  };
+}
+
+/** Runs the command that `args` name. It never rejects: a fault is one line on stderr, and sets the exit code. */
+export async function runProgram(
+  binary: Binary,
+  builtIn: readonly CommandEntry[],
+  args: readonly string[] = process.argv.slice(2),
+): Promise<void> {
+  const root = rootCommand(binary);
+  const report = (error: unknown): void => {
+    const message = error instanceof Error ? error.message : String(error);
+    process.stderr.write(`Error: ${root.opts().trace ? inspect(error, { depth: 8 }) : oneLine(message)}\n`);
+    process.exitCode = 1;
+  };
+  tolerateClosedPipes();
+  process.on("uncaughtException", (error) => {
+    report(error);
+    process.exit();
+  });
+
+  try {
+    const commands = [...new Map([...builtIn, ...(binary.commands ?? [])].map((each) => [each.name, each])).values()];
+    const stubs = commands.map((entry) => {
+      const command = root.command(entry.name).summary(entry.summary).description(entry.summary);
+      return { entry, command: command.aliases(entry.aliases ?? []) };
+    });
+    // `help tx bank` is `tx bank --help`.
+    const asked = args[0] === "help" || args.length === 0 ? [...args.slice(1), "--help"] : args;
+    const sorted = commandsFirst(root, asked);
+    const { operands } = root.parseOptions(sorted);
+    const word = operands[operands[0] === "help" ? 1 : 0] ?? "";
+    const chosen = stubs.find(({ entry }) => entry.name === word || entry.aliases?.includes(word));
+    if (root.opts().home === "") throw new Error("--home is empty");
+    if (chosen) await (await chosen.entry.load()).define(chosen.command, createShell(binary, root, commands, sorted));
+    await root.parseAsync(commandsFirst(root, sorted), { from: "user" });
+  } catch (error) {
+    // Commander has printed its own errors, and the help, by the time it throws.
+    if (error instanceof CommanderError && !(error instanceof InvalidArgumentError)) process.exitCode = error.exitCode;
+    else report(error);
+  }
+}

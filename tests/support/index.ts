@@ -1,0 +1,2 @@
+export { freePort, freePorts, type Scope, suiteScope, tempDir, waitFor } from "./resources.js";
+export { type Result, type Running, type RunOptions, run, satchel, spawnSatchel } from "./satchel.js";
