@@ -67,3 +67,6 @@ export function fromField(field: string | Uint8Array): Dec {
 export const toField = (value: Dec): string => value.toString();
 export const toBytesField = (value: Dec): Uint8Array =>
   Uint8Array.from(value.toString(), (digit) => digit.charCodeAt(0));
+
+/** Whether a LegacyDec field holds a number from 0 to 1. */
+export const isFraction = (field: string | Uint8Array): boolean => fromField(field) >= 0n && fromField(field) <= SCALE;
