@@ -1,0 +1,36 @@
+import { type Context, dec, sdkErrors } from "@satchel-chain/core";
+import { operatorAccount } from "./consensus-key.js";
+import { bond, unbond } from "./delegations.js";
+import { burnStake, poolOf, stakeCoins } from "./pools.js";
+import type { StakingPorts } from "./ports.js";
+import { TOKENS_PER_POWER } from "./shares.js";
+import { burnValidatorTokens } from "./slash.js";
+import { delegationsByValidator, validators } from "./state.js";
+import { beginUnbonding } from "./unbondings.js";
+import { removeIfAbandoned, requireValidator, updateValidator } from "./validators.js";
+
+// For chains on which an authority, and not stake, chooses the validators. Power stays backed by tokens, so every invariant holds.
+
+export function setPower(ctx: Context, operator: string, power: bigint, minter: string, ports: StakingPorts): void {
+  if (power < 1n) throw sdkErrors.invalidRequest("the power must be at least 1");
+  const validator = requireValidator(ctx, operator);
+  const amount = power * TOKENS_PER_POWER - BigInt(validator.tokens);
+  if (amount < 0n) burnValidatorTokens(ctx, validator, -amount, ports);
+  if (amount <= 0n) return;
+  const pool = poolOf(validator);
+  ports.bank.mint(ctx, minter, stakeCoins(ctx, amount));
+  ports.bank.sendBetweenModules(ctx, minter, pool, stakeCoins(ctx, amount));
+  bond(ctx, { delegator: operatorAccount(ctx.chain.addresses, operator), validator, amount, from: pool }, ports);
+}
+
+export function dismissValidator(ctx: Context, operator: string, ports: StakingPorts): void {
+  const pool = poolOf(updateValidator(ctx, requireValidator(ctx, operator), { jailed: true }));
+  const owner = operatorAccount(ctx.chain.addresses, operator);
+  for (const [pair, delegation] of [...delegationsByValidator.entries(ctx, { prefix: operator })]) {
+    const shares = dec.fromField(delegation.shares);
+    if (pair[0] === owner) burnStake(ctx, pool, unbond(ctx, pair, shares, ports), ports);
+    else beginUnbonding(ctx, pair, shares, ports);
+  }
+  const left = validators.get(ctx, operator);
+  if (left) removeIfAbandoned(ctx, left, ports);
+}

@@ -1,0 +1,82 @@
+import { type Context, type Dec, dec, sdkErrors } from "@satchel-chain/core";
+import { operatorAccount } from "./consensus-key.js";
+import { noDelegation, noExchangeRate } from "./errors.js";
+import type { Delegation, Validator } from "./gen/index.js";
+import { moveStake, type PoolName, poolOf, stakeCoins } from "./pools.js";
+import type { StakingPorts } from "./ports.js";
+import { hasWorthlessShares, issueShares, redeemShares, sharesFromTokens, tokensFromShares } from "./shares.js";
+import { delegations, type Pair } from "./state.js";
+import { removeIfAbandoned, requireValidator, updateValidator } from "./validators.js";
+
+export interface Bond {
+  readonly delegator: string;
+  readonly validator: Validator;
+  readonly amount: bigint;
+  /** Where the tokens are now. */
+  readonly from: "account" | PoolName;
+}
+
+export function requireDelegation(ctx: Context, [delegator, operator]: Pair): Delegation {
+  const delegation = delegations.get(ctx, [delegator, operator]);
+  if (!delegation) throw noDelegation(`${delegator} with ${operator}`);
+  return delegation;
+}
+
+/** Turns tokens into shares, and gives the shares issued. */
+export function bond(ctx: Context, { delegator, validator, amount, from }: Bond, ports: StakingPorts): Dec {
+  const operator = validator.operatorAddress;
+  if (hasWorthlessShares(validator)) throw noExchangeRate(operator);
+  const current = delegations.get(ctx, [delegator, operator]);
+  if (current) ports.hooks.beforeDelegationSharesModified(ctx, delegator, operator);
+  else ports.hooks.beforeDelegationCreated(ctx, delegator, operator);
+
+  if (from === "account") ports.bank.delegate(ctx, delegator, poolOf(validator), stakeCoins(ctx, amount));
+  else moveStake(ctx, from, poolOf(validator), amount, ports);
+
+  const { stake, shares } = issueShares(validator, amount);
+  updateValidator(ctx, validator, stake);
+  delegations.set(ctx, [delegator, operator], {
+    delegatorAddress: delegator,
+    validatorAddress: operator,
+    shares: dec.toField(dec.add(dec.fromField(current?.shares ?? "0"), shares)),
+  });
+  ports.hooks.afterDelegationModified(ctx, delegator, operator);
+  return shares;
+}
+
+/** The shares that `amount` stands for. Throws if the delegator has fewer. */
+export function sharesToUnbond(ctx: Context, pair: Pair, amount: bigint): Dec {
+  const validator = requireValidator(ctx, pair[1]);
+  const held = dec.fromField(requireDelegation(ctx, pair).shares);
+  const shares = sharesFromTokens(validator, amount);
+  if (shares <= held) return shares;
+  throw sdkErrors.invalidRequest(
+    `the delegation is worth ${dec.truncate(tokensFromShares(validator, held))}, not ${amount}`,
+  );
+}
+
+/** Redeems shares that the delegator holds. Gives their tokens, which stay in the validator's pool for the caller to move. */
+export function unbond(ctx: Context, pair: Pair, shares: Dec, ports: StakingPorts): bigint {
+  const [delegator, operator] = pair;
+  const delegation = requireDelegation(ctx, pair);
+  ports.hooks.beforeDelegationSharesModified(ctx, delegator, operator);
+  const validator = requireValidator(ctx, operator);
+  const left = dec.sub(dec.fromField(delegation.shares), shares);
+
+  if (left === 0n) {
+    ports.hooks.beforeDelegationRemoved(ctx, delegator, operator);
+    delegations.delete(ctx, pair);
+  } else {
+    delegations.set(ctx, pair, { ...delegation, shares: dec.toField(left) });
+    ports.hooks.afterDelegationModified(ctx, delegator, operator);
+  }
+
+  const { addresses } = ctx.chain;
+  const breaksPledge =
+    addresses.account.normalize(delegator) === operatorAccount(addresses, operator) &&
+    dec.truncate(tokensFromShares(validator, left)) < BigInt(validator.minSelfDelegation);
+  const { stake, amount } = redeemShares(validator, shares);
+  const updated = updateValidator(ctx, validator, { ...stake, jailed: validator.jailed || breaksPledge });
+  removeIfAbandoned(ctx, updated, ports);
+  return amount;
+}

@@ -1,0 +1,11 @@
+export * as stakingErrors from "./errors.js";
+export * from "./gen/index.js";
+export { combineHooks } from "./hooks.js";
+export type { ConsensusValidator, StakingKeeper } from "./keeper.js";
+export { type StakingOptions, stakingModule } from "./module.js";
+export { stakingMsgServer } from "./msg-server.js";
+export { stakingParams } from "./params.js";
+export { BONDED_POOL, NOT_BONDED_POOL } from "./pools.js";
+export type { StakingHooks, StakingPorts } from "./ports.js";
+export type { Penalty } from "./slash.js";
+export type { NewValidator } from "./validators.js";

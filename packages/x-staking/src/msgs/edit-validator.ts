@@ -1,0 +1,60 @@
+import { type Context, dec, type MsgHandler, make, requireAddress, sdkErrors, toTimestamp } from "@satchel-chain/core";
+import { checkCommissionChange, formatCommission } from "../commission.js";
+import { editDescription, requireDescription } from "../description.js";
+import { minSelfDelegationNotRaised, selfDelegationTooLow } from "../errors.js";
+import {
+  type Commission,
+  CommissionSchema,
+  type MsgEditValidator,
+  type MsgEditValidatorResponse,
+  type Validator,
+} from "../gen/index.js";
+import { stakingParams } from "../params.js";
+import type { StakingPorts } from "../ports.js";
+import { requireValidator, updateValidator } from "../validators.js";
+
+function checkRanges(ctx: Context, { minSelfDelegation, commissionRate }: MsgEditValidator): void {
+  if (minSelfDelegation && BigInt(minSelfDelegation) <= 0n) {
+    throw sdkErrors.invalidRequest("the minimum self-delegation must be above zero");
+  }
+  if (!commissionRate) return;
+  const rate = dec.fromField(commissionRate);
+  const floor = dec.fromField(stakingParams.get(ctx).minCommissionRate);
+  if (rate < floor || rate > dec.ONE)
+    throw sdkErrors.invalidRequest(`the commission must be from ${dec.format(floor)} to 1`);
+}
+
+function nextCommission(ctx: Context, { commission }: Validator, rate: string): Commission | undefined {
+  if (!rate) return commission;
+  checkCommissionChange(commission, dec.fromField(rate), ctx.time);
+  return make(CommissionSchema, {
+    commissionRates: { ...commission?.commissionRates, rate },
+    updateTime: toTimestamp(ctx.time),
+  });
+}
+
+function nextMinimum({ minSelfDelegation, tokens }: Validator, wanted: string): string {
+  if (!wanted) return minSelfDelegation;
+  if (BigInt(wanted) <= BigInt(minSelfDelegation)) throw minSelfDelegationNotRaised(`it is ${minSelfDelegation}`);
+  // pocketd compares with all of the validator's tokens, not with its own.
+  if (BigInt(wanted) > BigInt(tokens)) throw selfDelegationTooLow(`the validator has ${tokens}`);
+  return wanted;
+}
+
+export const editValidator: MsgHandler<MsgEditValidator, MsgEditValidatorResponse, StakingPorts> = {
+  handle(ctx, msg) {
+    requireAddress(ctx.chain.addresses.validator, msg.validatorAddress, "validator");
+    requireDescription(msg.description);
+    checkRanges(ctx, msg);
+    const validator = requireValidator(ctx, msg.validatorAddress);
+    const { commission, minSelfDelegation } = updateValidator(ctx, validator, {
+      description: editDescription(validator.description, msg.description),
+      commission: nextCommission(ctx, validator, msg.commissionRate),
+      minSelfDelegation: nextMinimum(validator, msg.minSelfDelegation),
+    });
+    ctx.emitEvent("edit_validator", {
+      commission_rate: formatCommission(commission),
+      min_self_delegation: minSelfDelegation,
+    });
+  },
+};
