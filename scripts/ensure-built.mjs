@@ -14,5 +14,6 @@ function run(what, command) {
   process.exit(1);
 }
 
-if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) run("Installing", "npm ci --include=dev");
+if (modified("node_modules/.package-lock.json") < modified("package-lock.json"))
+  run("Installing", "npm ci --include=dev");
 run("Building", "npm run build");

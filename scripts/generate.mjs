@@ -50,7 +50,9 @@ function wantedFiles() {
 }
 
 const wanted = wantedFiles();
-const present = packages.flatMap(({ dir }) => filesBelow(join(dir, "src/gen")).map((file) => join(dir, "src/gen", file)));
+const present = packages.flatMap(({ dir }) =>
+  filesBelow(join(dir, "src/gen")).map((file) => join(dir, "src/gen", file)),
+);
 const stale = [...new Set([...wanted.keys(), ...present])].filter(
   (path) => !existsSync(path) || readFileSync(path, "utf8") !== wanted.get(path),
 );

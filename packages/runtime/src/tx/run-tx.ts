@@ -8,6 +8,7 @@ import {
   type Context,
   type GasMeter,
   gasMeter,
+  isFatal,
   type PostStep,
   sdkErrors,
   type Transaction,
@@ -74,17 +75,18 @@ export function createTxRunner(
   }
 
   function runBody(ctx: Context, tx: Transaction, chargeBlock: () => void): Any[] {
-    try {
-      return ctx.attempt((trial) => {
-        const responses = runMessages(trial, router, tx);
-        for (const step of steps.post) step(trial, tx, true);
-        chargeBlock();
-        return responses;
-      });
-    } catch (error) {
-      for (const step of steps.post) step(ctx.scratch(), tx, false);
-      throw error;
-    }
+    return ctx.attempt((trial) => {
+      let responses: Any[];
+      try {
+        responses = runMessages(trial, router, tx);
+      } catch (error) {
+        if (!isFatal(error)) for (const step of steps.post) step(trial, tx, false);
+        throw error;
+      }
+      for (const step of steps.post) step(trial, tx, true);
+      chargeBlock();
+      return responses;
+    });
   }
 
   function run(outer: Context, bytes: Uint8Array, blockGas?: GasMeter): TxOutcome {

@@ -1,0 +1,109 @@
+import { decode, encode, make, silentLogger } from "@satchel-chain/core";
+import { SimulateRequestSchema, SimulateResponseSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
+import * as abci from "@satchel-chain/core/types/tendermint.abci";
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { assembleChain, type ChainDefinition } from "../src/index.js";
+import { appState, bankChain, sendTx, started } from "./bank-chain.js";
+
+const codes = (results: { code: number }[]) => results.map(({ code }) => code);
+
+describe("transactions", () => {
+  test("a failed message undoes the others, and the fee and sequence are kept", async () => {
+    const { block, balances } = await started();
+    expect(codes(await block(sendTx(0, [10, 5000]), sendTx(1, [10])))).toEqual([5, 0]);
+    expect([balances(), balances(1n)]).toEqual([
+      [988n, 10n],
+      [1000n, 0n],
+    ]);
+  });
+
+  test("a post step can fail a transaction", async () => {
+    const seen: boolean[] = [];
+    const refuse = (_ctx: unknown, _tx: unknown, succeeded: boolean) => {
+      seen.push(succeeded);
+      if (succeeded) throw new Error("no");
+    };
+    const { block, balances } = await started({ chain: { ...bankChain, post: () => [refuse] } });
+    expect([codes(await block(sendTx(0, [10]), sendTx(1, [5000]))), balances()]).toEqual([
+      [1, 5],
+      [998n, 0n],
+    ]);
+    expect(seen).toEqual([true, false]);
+  });
+
+  test("the block's gas limit holds in a proposal and in the block", async () => {
+    const { app, block } = await started({ maxGas: 80_000n });
+    const txs = [0, 1, 2, 3, 4, 5].map((sequence) => sendTx(sequence, [1], 50_000n));
+    const proposed = app.prepareProposal(make(abci.RequestPrepareProposalSchema, { txs, maxTxBytes: 10_000n }));
+    expect(proposed.txs).toEqual([txs[0]]);
+    expect(app.processProposal(make(abci.RequestProcessProposalSchema, { txs })).status).toBe(2);
+    expect(codes(await block(sendTx(0, [1], 80_001n), ...txs)).join(" ")).toMatch(/^41( 0)+( 11)+$/);
+  });
+
+  test("a simulation gives the gas and changes nothing", async () => {
+    const { app, block } = await started();
+    const data = encode(SimulateRequestSchema, { txBytes: sendTx(0, [10]) });
+    const reply = app.query(make(abci.RequestQuerySchema, { path: "/cosmos.tx.v1beta1.Service/Simulate", data }));
+    const [result] = await block(sendTx(0, [10]));
+    expect(result?.code).toBe(0);
+    expect(decode(SimulateResponseSchema, reply.value).gasInfo?.gasUsed).toBeGreaterThanOrEqual(result!.gasUsed);
+  });
+
+  test("any bytes, and any damage to a good transaction, get a code and change nothing", async () => {
+    const { app, block, balances } = await started();
+    const good = sendTx(0, [10]);
+    const damaged = fc
+      .tuple(fc.nat(good.length - 1), fc.integer({ min: 1, max: 255 }))
+      .map(([at, mask]) => good.map((byte, i) => (i === at ? byte ^ mask : byte)));
+    const cut = fc.nat(good.length - 1).map((length) => good.slice(0, length));
+    const txs = fc.sample(fc.oneof(fc.uint8Array({ maxLength: 300 }), damaged, cut), { seed: 1, numRuns: 3000 });
+    expect(codes(txs.map((tx) => app.checkTx(make(abci.RequestCheckTxSchema, { tx }))))).not.toContain(0);
+    expect(codes(await block(...txs))).not.toContain(0);
+    expect(balances()).toEqual([1000n, 0n]);
+  });
+});
+
+test.each([
+  ["/nothing", {}, 6],
+  ["/store/nothing/key", { data: Uint8Array.of(1) }, 6],
+  ["/store/bank/key", {}, 18],
+  ["/cosmos.bank.v1beta1.Query/Balance", { data: Uint8Array.of(0xff) }, 18],
+  ["/cosmos.bank.v1beta1.Query/Params", { height: 2n }, 26],
+  ["/cosmos.bank.v1beta1.Query/Params", { height: -1n }, 18],
+])("the bad query %s (%#) gets its code", async (path, rest, code) => {
+  const { app } = await started();
+  expect(app.query(make(abci.RequestQuerySchema, { path, ...rest })).code).toBe(code);
+});
+
+describe("genesis", () => {
+  test("a fault names the module and the field", async () => {
+    const state = { ...appState, bank: { balances: [{ adress: "x" }] } };
+    await expect(started({ state })).rejects.toThrow(/module bank: balances\[0\]\.adress.*address/);
+  });
+
+  test("a section without a module is named in a warning", async () => {
+    const logger = { ...silentLogger, warn: vi.fn() };
+    await started({ state: { ...appState, ibc: { clients: [] }, runtime: null }, logger });
+    expect(logger.warn.mock.calls).toEqual([[{ sections: ["ibc"] }, expect.stringContaining("ibc")]]);
+  });
+});
+
+describe("start-up", () => {
+  const [auth, bank] = bankChain.modules as [ChainDefinition["modules"][0], ChainDefinition["modules"][0]];
+  const picky = {
+    ...bank,
+    manifest: { name: "bank", version: "2.0.0", peerDependencies: { [auth.manifest.name]: "^9.0.0" } },
+  };
+
+  test.each<[Partial<ChainDefinition>, RegExp]>([
+    [{ ports: () => ({}) }, /bank needs the port "auth"/],
+    [{ ports: () => ({ bank: { auth: {} } }) }, /port "auth" .* module bank has no method/],
+    [{ modules: [auth, auth] }, /two modules are named auth/],
+    [{ modules: [auth, { ...auth, name: "twin" }] }, /auth and twin both use the store/],
+    [{ modules: [auth, picky] }, /bank@2\.0\.0 needs @satchel-chain\/x-auth@\^9\.0\.0, but the chain has .*x-auth@\d/],
+    [{ order: { endBlock: ["gov"] } }, /endBlock order names gov/],
+  ])("refuses chain %#", (change, why) => {
+    expect(() => assembleChain({ ...bankChain, ...change })).toThrow(why);
+  });
+});
