@@ -1,7 +1,9 @@
 import { type ChainDefinition, defineChain } from "@satchel-chain/runtime";
 import { type ApplicationKeeper, applicationModule } from "@satchel-chain/x-application";
 import { type AuthKeeper, authModule, defaultAnteSteps } from "@satchel-chain/x-auth";
+import { type AuthzKeeper, authzModule } from "@satchel-chain/x-authz";
 import { type BankKeeper, bankModule } from "@satchel-chain/x-bank";
+import { type FeegrantKeeper, feegrantModule } from "@satchel-chain/x-feegrant";
 import { type GatewayKeeper, gatewayModule } from "@satchel-chain/x-gateway";
 import { govModule } from "@satchel-chain/x-gov";
 import { type MigrationKeeper, migrationModule } from "@satchel-chain/x-migration";
@@ -9,6 +11,7 @@ import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
 import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
 import { type SharedKeeper, sharedModule } from "@satchel-chain/x-shared";
 import { type SupplierKeeper, supplierModule } from "@satchel-chain/x-supplier";
+import { vestingAccountKinds, vestingModule } from "@satchel-chain/x-vesting";
 import manifest from "../package.json" with { type: "json" };
 import { blockedAccounts, moduleAccounts } from "./accounts.js";
 import { order } from "./order.js";
@@ -21,6 +24,8 @@ export interface PocketChainOptions {
 export interface PocketKeepers {
   readonly auth: AuthKeeper;
   readonly bank: BankKeeper;
+  readonly authz: AuthzKeeper;
+  readonly feegrant: FeegrantKeeper;
   readonly shared: SharedKeeper;
   readonly service: ServiceKeeper;
   readonly gateway: GatewayKeeper;
@@ -37,8 +42,11 @@ function unwired(): never {
 /** Pocket Network's Shannon chain. */
 export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<PocketKeepers> {
   const modules = [
-    authModule({ moduleAccounts }),
+    authModule({ moduleAccounts, accountKinds: vestingAccountKinds }),
     bankModule({ blockedModules: blockedAccounts }),
+    authzModule(),
+    feegrantModule(),
+    vestingModule(),
     govModule(),
     sharedModule(),
     serviceModule(),
@@ -57,10 +65,16 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     modules,
     // TEMPORARY: plain `order` once every module is wired.
     order: Object.fromEntries(
-      Object.entries(order).map(([phase, names]) => [phase, names.filter((name) => modules.some((m) => m.name === name))]),
+      Object.entries(order).map(([phase, names]) => [
+        phase,
+        names.filter((name) => modules.some((m) => m.name === name)),
+      ]),
     ),
     ports: ({ auth, bank, shared, service, gateway, application, supplier }) => ({
       bank: { auth },
+      authz: { auth },
+      feegrant: { auth, bank },
+      vesting: { auth, bank },
       // TEMPORARY: becomes `gov: { auth, bank, staking, distribution }` once those two are wired; then delete `unwired`.
       gov: {
         auth,
@@ -75,7 +89,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
       session: { shared, application, supplier },
       migration: { bank, shared, application, supplier },
     }),
-    ante: ({ auth, bank, migration }) =>
-      defaultAnteSteps({ auth, bank, waivesFee: (ctx, tx) => migration.waivesFee(ctx, tx) }),
+    ante: ({ auth, bank, feegrant, migration }) =>
+      defaultAnteSteps({ auth, bank, feegrant, waivesFee: (ctx, tx) => migration.waivesFee(ctx, tx) }),
   });
 }
