@@ -10,7 +10,7 @@ import { openSettlement } from "./settlement.js";
 import { shareBudgets } from "./share-budgets.js";
 import { slashSuppliers } from "./slash-suppliers.js";
 
-/** The end blocker: settles every claim whose proof window closed in the block before. */
+/** The end blocker: settles every claim whose proof window closes with this block. */
 export function settle(ctx: Context, ports: TokenomicsPorts): void {
   const claims = collectDueClaims(ctx, ports);
   if (claims.length === 0) return;
