@@ -1,0 +1,128 @@
+import { messageOf } from "@satchel-chain/core";
+import { utf8ToBytes } from "@satchel-chain/crypto";
+import type { SessionHeader } from "@satchel-chain/x-session/types";
+import { RPCType } from "@satchel-chain/x-shared/types";
+import type { Endpoint } from "./endpoints.js";
+import { quoted } from "./messages.js";
+
+/** What relays use of the `ws` package's WebSocket. A browser's will not do, as it cannot send the headers. */
+export interface RelayWebSocket {
+  readonly bufferedAmount: number;
+  send(data: Uint8Array): void;
+  close(code?: number, reason?: string): void;
+  terminate(): void;
+  pause(): void;
+  resume(): void;
+  on(event: "open", listener: () => void): unknown;
+  on(event: "message", listener: (data: Uint8Array) => void): unknown;
+  on(event: "error", listener: (error: Error) => void): unknown;
+  on(event: "close", listener: (code: number, reason: { toString(): string }) => void): unknown;
+}
+
+export type RelayWebSocketConstructor = new (
+  url: string,
+  options: { headers: Record<string, string>; maxPayload: number; skipUTF8Validation: boolean },
+) => RelayWebSocket;
+
+export interface SocketListener {
+  /** A message of the back end, its signature verified. */
+  onMessage(data: Uint8Array): void;
+  /** Called once. The supplier closes the socket when its session is over: connect again for the next one. */
+  onClose?(event: { code: number; reason: string }): void;
+}
+
+export interface RelaySocket {
+  readonly supplier: string;
+  readonly sessionHeader: SessionHeader;
+  /** Bytes that are waiting to be sent. */
+  readonly bufferedAmount: number;
+  send(data: Uint8Array | string): void;
+  /** Stops and starts reading, for a listener that cannot keep up. */
+  pause(): void;
+  resume(): void;
+  close(): void;
+}
+
+export interface SocketPlan extends SocketListener {
+  readonly WebSocket: RelayWebSocketConstructor;
+  readonly endpoint: Endpoint;
+  readonly sessionHeader: SessionHeader;
+  readonly maxPayload: number;
+  sign(payload: Uint8Array): Uint8Array;
+  verify(bytes: Uint8Array): Uint8Array;
+}
+
+const NORMAL = 1000;
+const POLICY_VIOLATION = 1008;
+
+/** Each frame is one encoded relay, whose payload is the back end's message as it is. */
+export function openSocket(plan: SocketPlan, signal: AbortSignal): Promise<RelaySocket> {
+  const { endpoint, sessionHeader } = plan;
+  signal.throwIfAborted();
+  const socket = new plan.WebSocket(endpoint.url.replace(/^http/i, "ws"), {
+    headers: {
+      "Rpc-Type": `${RPCType.WEBSOCKET}`,
+      "Target-Service-Id": sessionHeader.serviceId,
+      "App-Address": sessionHeader.applicationAddress,
+    },
+    maxPayload: plan.maxPayload,
+    // pocketd keeps the type of the back end's frame, so its text frames hold protobuf.
+    skipUTF8Validation: true,
+  });
+  let isOpen = false;
+  let fault: string | undefined;
+  function end(code: number, reason: string): void {
+    if (!isOpen) return;
+    isOpen = false;
+    plan.onClose?.({ code, reason });
+  }
+  function verified(data: Uint8Array): Uint8Array | undefined {
+    try {
+      return plan.verify(data);
+    } catch (error) {
+      socket.close(POLICY_VIOLATION);
+      end(POLICY_VIOLATION, messageOf(error));
+      return undefined;
+    }
+  }
+  const relaySocket: RelaySocket = {
+    supplier: endpoint.supplier,
+    sessionHeader,
+    get bufferedAmount() {
+      return socket.bufferedAmount;
+    },
+    send(data) {
+      if (!isOpen) throw new Error("the relay socket is closed");
+      socket.send(plan.sign(typeof data === "string" ? utf8ToBytes(data) : data));
+    },
+    pause: () => socket.pause(),
+    resume: () => socket.resume(),
+    close() {
+      socket.close(NORMAL);
+      end(NORMAL, "");
+    },
+  };
+
+  return new Promise((resolve, reject) => {
+    signal.addEventListener("abort", () => {
+      reject(signal.reason);
+      socket.terminate();
+    });
+    socket.on("open", () => {
+      isOpen = true;
+      resolve(relaySocket);
+    });
+    socket.on("message", (data) => {
+      const payload = isOpen ? verified(data) : undefined;
+      if (payload) plan.onMessage(payload);
+    });
+    socket.on("error", (error) => {
+      fault = error.message;
+      reject(error);
+    });
+    socket.on("close", (code, reason) => {
+      reject(new Error(`the supplier closed the socket: ${quoted(reason.toString())}`));
+      end(code, fault ?? reason.toString());
+    });
+  });
+}
