@@ -146,3 +146,15 @@ test("genesis keeps live grants, drops expired ones and names a bad one", () => 
   expect(start({ authz: { authorization: [live, old] } }).chain.exportGenesis().authz.authorization).toEqual([live]);
   expect(() => start({ authz: { authorization: [{ ...live, granter: "x" }] } })).toThrow(/authorization\[0\]\.granter/);
 });
+
+const repeated = (count) => Array.from({ length: count }, () => payment("1upokt"));
+const wrapped = (times) =>
+  times === 0 ? repeated(1) : [pack(MsgExecSchema, { grantee: alice, msgs: wrapped(times - 1) })];
+test.each([
+  ["99 messages", repeated(99), undefined],
+  ["100 messages", repeated(100), "sdk/2"],
+  ["10 levels", wrapped(8), undefined],
+  ["11 levels", wrapped(9), "sdk/2"],
+])("an exec of %s", (_name, msgs, expected) => {
+  expect(failureOf(() => start().exec(msgs, alice))).toBe(expected);
+});

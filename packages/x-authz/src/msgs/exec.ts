@@ -2,6 +2,7 @@ import { type Context, type MsgHandler, mapError, sdkErrors, type TxMessage, wra
 import { severalSigners } from "../errors.js";
 import type { MsgExec, MsgExecResponse } from "../gen/index.js";
 import { useGrant } from "../keeper.js";
+import { requireBoundedNesting } from "../nesting.js";
 import type { AuthzPorts } from "../ports.js";
 import { requireAddress } from "./parties.js";
 
@@ -20,6 +21,7 @@ function run(ctx: Context, grantee: string, message: TxMessage, index: number, p
 }
 
 export const exec: MsgHandler<MsgExec, MsgExecResponse, AuthzPorts> = {
+  validate: (msg, { registry }) => requireBoundedNesting(msg, registry),
   handle(ctx, msg, ports) {
     const grantee = requireAddress(ctx, msg.grantee, "grantee");
     if (msg.msgs.length === 0) throw sdkErrors.invalidRequest("there are no messages to run");
