@@ -7,10 +7,12 @@ import { type FeegrantKeeper, feegrantModule } from "@satchel-chain/x-feegrant";
 import { type GatewayKeeper, gatewayModule } from "@satchel-chain/x-gateway";
 import { govModule } from "@satchel-chain/x-gov";
 import { type MigrationKeeper, migrationModule } from "@satchel-chain/x-migration";
+import { type ProofKeeper, proofModule } from "@satchel-chain/x-proof";
 import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
 import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
 import { type SharedKeeper, sharedModule } from "@satchel-chain/x-shared";
 import { type SupplierKeeper, supplierModule } from "@satchel-chain/x-supplier";
+import { type TokenLogicModule, type TokenomicsKeeper, tokenomicsModule } from "@satchel-chain/x-tokenomics";
 import { vestingAccountKinds, vestingModule } from "@satchel-chain/x-vesting";
 import manifest from "../package.json" with { type: "json" };
 import { blockedAccounts, moduleAccounts } from "./accounts.js";
@@ -19,6 +21,8 @@ import { order } from "./order.js";
 export interface PocketChainOptions {
   /** The Morse accounts that may be recovered. Every node of a network must have the same list. */
   readonly recoveryAllowList?: readonly string[] | undefined;
+  /** What turns a claim into movements of coins, in place of Pocket's. Every node of a network must have the same. */
+  readonly tokenLogic?: readonly TokenLogicModule[] | undefined;
 }
 
 export interface PocketKeepers {
@@ -32,6 +36,8 @@ export interface PocketKeepers {
   readonly application: ApplicationKeeper;
   readonly supplier: SupplierKeeper;
   readonly session: SessionKeeper;
+  readonly proof: ProofKeeper;
+  readonly tokenomics: TokenomicsKeeper;
   readonly migration: MigrationKeeper;
 }
 
@@ -54,6 +60,8 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     applicationModule(),
     supplierModule(),
     sessionModule(),
+    proofModule(),
+    tokenomicsModule({ tokenLogic: options.tokenLogic }),
     migrationModule({ recoveryAllowList: options.recoveryAllowList }),
   ] as const;
 
@@ -70,7 +78,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
         names.filter((name) => modules.some((m) => m.name === name)),
       ]),
     ),
-    ports: ({ auth, bank, shared, service, gateway, application, supplier }) => ({
+    ports: ({ auth, bank, shared, service, gateway, application, supplier, session, proof }) => ({
       bank: { auth },
       authz: { auth },
       feegrant: { auth, bank },
@@ -87,6 +95,16 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
       application: { bank, gateway, shared },
       supplier: { auth, bank, shared, service },
       session: { shared, application, supplier },
+      proof: { auth, bank, shared, service, application, session },
+      tokenomics: {
+        bank,
+        staking: { bondedValidatorsByPower: unwired, validatorDelegations: unwired },
+        shared,
+        service,
+        application,
+        supplier,
+        proof,
+      },
       migration: { bank, shared, application, supplier },
     }),
     ante: ({ auth, bank, feegrant, migration }) =>

@@ -14,6 +14,8 @@ export const file_pocket_proof_events: GenFile = /*@__PURE__*/
   fileDesc("Chlwb2NrZXQvcHJvb2YvZXZlbnRzLnByb3RvEgxwb2NrZXQucHJvb2Yi7gIKEUV2ZW50Q2xhaW1DcmVhdGVkEhIKCm51bV9yZWxheXMYAiABKAQSIQoZbnVtX2NsYWltZWRfY29tcHV0ZV91bml0cxgEIAEoBBIjChtudW1fZXN0aW1hdGVkX2NvbXB1dGVfdW5pdHMYBSABKAQSFQoNY2xhaW1lZF91cG9rdBgHIAEoCRISCgpzZXJ2aWNlX2lkGAggASgJEjUKE2FwcGxpY2F0aW9uX2FkZHJlc3MYCSABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIgChhzZXNzaW9uX2VuZF9ibG9ja19oZWlnaHQYCiABKAMSHgoWY2xhaW1fcHJvb2Zfc3RhdHVzX2ludBgLIAEoBRI7ChlzdXBwbGllcl9vcGVyYXRvcl9hZGRyZXNzGAwgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSHAoUbnVtX2VzdGltYXRlZF9yZWxheXMYDSABKAQi7gIKEUV2ZW50Q2xhaW1VcGRhdGVkEhIKCm51bV9yZWxheXMYAiABKAQSIQoZbnVtX2NsYWltZWRfY29tcHV0ZV91bml0cxgEIAEoBBIjChtudW1fZXN0aW1hdGVkX2NvbXB1dGVfdW5pdHMYBSABKAQSFQoNY2xhaW1lZF91cG9rdBgHIAEoCRISCgpzZXJ2aWNlX2lkGAggASgJEjUKE2FwcGxpY2F0aW9uX2FkZHJlc3MYCSABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIgChhzZXNzaW9uX2VuZF9ibG9ja19oZWlnaHQYCiABKAMSHgoWY2xhaW1fcHJvb2Zfc3RhdHVzX2ludBgLIAEoBRI7ChlzdXBwbGllcl9vcGVyYXRvcl9hZGRyZXNzGAwgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSHAoUbnVtX2VzdGltYXRlZF9yZWxheXMYDSABKAQi8AIKE0V2ZW50UHJvb2ZTdWJtaXR0ZWQSEgoKbnVtX3JlbGF5cxgDIAEoBBIhChludW1fY2xhaW1lZF9jb21wdXRlX3VuaXRzGAQgASgEEiMKG251bV9lc3RpbWF0ZWRfY29tcHV0ZV91bml0cxgFIAEoBBIVCg1jbGFpbWVkX3Vwb2t0GAcgASgJEhIKCnNlcnZpY2VfaWQYCCABKAkSNQoTYXBwbGljYXRpb25fYWRkcmVzcxgJIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEiAKGHNlc3Npb25fZW5kX2Jsb2NrX2hlaWdodBgKIAEoAxIeChZjbGFpbV9wcm9vZl9zdGF0dXNfaW50GAsgASgFEjsKGXN1cHBsaWVyX29wZXJhdG9yX2FkZHJlc3MYDCABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIcChRudW1fZXN0aW1hdGVkX3JlbGF5cxgNIAEoBCLuAgoRRXZlbnRQcm9vZlVwZGF0ZWQSEgoKbnVtX3JlbGF5cxgDIAEoBBIhChludW1fY2xhaW1lZF9jb21wdXRlX3VuaXRzGAQgASgEEiMKG251bV9lc3RpbWF0ZWRfY29tcHV0ZV91bml0cxgFIAEoBBIVCg1jbGFpbWVkX3Vwb2t0GAcgASgJEhIKCnNlcnZpY2VfaWQYCCABKAkSNQoTYXBwbGljYXRpb25fYWRkcmVzcxgJIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEiAKGHNlc3Npb25fZW5kX2Jsb2NrX2hlaWdodBgKIAEoAxIeChZjbGFpbV9wcm9vZl9zdGF0dXNfaW50GAsgASgFEjsKGXN1cHBsaWVyX29wZXJhdG9yX2FkZHJlc3MYDCABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIcChRudW1fZXN0aW1hdGVkX3JlbGF5cxgNIAEoBCKTAgoZRXZlbnRQcm9vZlZhbGlkaXR5Q2hlY2tlZBIUCgxibG9ja19oZWlnaHQYAiABKAQSFgoOZmFpbHVyZV9yZWFzb24YBCABKAkSEgoKc2VydmljZV9pZBgIIAEoCRI1ChNhcHBsaWNhdGlvbl9hZGRyZXNzGAkgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSIAoYc2Vzc2lvbl9lbmRfYmxvY2tfaGVpZ2h0GAogASgDEh4KFmNsYWltX3Byb29mX3N0YXR1c19pbnQYCyABKAUSOwoZc3VwcGxpZXJfb3BlcmF0b3JfYWRkcmVzcxgMIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nYgZwcm90bzM", [file_cosmos_proto_cosmos]);
 
 /**
+ * A first claim. Its estimated compute units are the claimed ones, not scaled by the difficulty.
+ *
  * @generated from message pocket.proof.EventClaimCreated
  */
 export type EventClaimCreated = Message<"pocket.proof.EventClaimCreated"> & {
@@ -76,6 +78,8 @@ export const EventClaimCreatedSchema: GenMessage<EventClaimCreated> = /*@__PURE_
   messageDesc(file_pocket_proof_events, 0);
 
 /**
+ * A claim that replaces an earlier one.
+ *
  * @generated from message pocket.proof.EventClaimUpdated
  */
 export type EventClaimUpdated = Message<"pocket.proof.EventClaimUpdated"> & {
@@ -138,6 +142,8 @@ export const EventClaimUpdatedSchema: GenMessage<EventClaimUpdated> = /*@__PURE_
   messageDesc(file_pocket_proof_events, 1);
 
 /**
+ * A well-formed proof, not judged yet.
+ *
  * @generated from message pocket.proof.EventProofSubmitted
  */
 export type EventProofSubmitted = Message<"pocket.proof.EventProofSubmitted"> & {
@@ -200,6 +206,8 @@ export const EventProofSubmittedSchema: GenMessage<EventProofSubmitted> = /*@__P
   messageDesc(file_pocket_proof_events, 2);
 
 /**
+ * A proof that replaces an earlier one of the same block.
+ *
  * @generated from message pocket.proof.EventProofUpdated
  */
 export type EventProofUpdated = Message<"pocket.proof.EventProofUpdated"> & {
@@ -262,6 +270,8 @@ export const EventProofUpdatedSchema: GenMessage<EventProofUpdated> = /*@__PURE_
   messageDesc(file_pocket_proof_events, 3);
 
 /**
+ * The verdict on a proof, at its block's end.
+ *
  * @generated from message pocket.proof.EventProofValidityChecked
  */
 export type EventProofValidityChecked = Message<"pocket.proof.EventProofValidityChecked"> & {

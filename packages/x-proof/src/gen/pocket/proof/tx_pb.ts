@@ -116,6 +116,8 @@ export const MsgUpdateParamResponseSchema: GenMessage<MsgUpdateParamResponse> = 
   messageDesc(file_pocket_proof_tx, 3);
 
 /**
+ * Claims a session's relays, within its claim window. A second claim replaces the first.
+ *
  * @generated from message pocket.proof.MsgCreateClaim
  */
 export type MsgCreateClaim = Message<"pocket.proof.MsgCreateClaim"> & {
@@ -130,6 +132,8 @@ export type MsgCreateClaim = Message<"pocket.proof.MsgCreateClaim"> & {
   sessionHeader?: SessionHeader | undefined;
 
   /**
+   * The trie's root: a hash of 32 bytes, then the compute units and the relays as 8 big-endian bytes each.
+   *
    * @generated from field: bytes root_hash = 3;
    */
   rootHash: Uint8Array;
@@ -156,6 +160,8 @@ export const MsgCreateClaimResponseSchema: GenMessage<MsgCreateClaimResponse> = 
   messageDesc(file_pocket_proof_tx, 5);
 
 /**
+ * Proves a claim that needs it, within the proof window. It is judged at the end of the block.
+ *
  * @generated from message pocket.proof.MsgSubmitProof
  */
 export type MsgSubmitProof = Message<"pocket.proof.MsgSubmitProof"> & {
@@ -170,6 +176,8 @@ export type MsgSubmitProof = Message<"pocket.proof.MsgSubmitProof"> & {
   sessionHeader?: SessionHeader | undefined;
 
   /**
+   * A compact closest proof, in Go's gob encoding.
+   *
    * @generated from field: bytes proof = 3;
    */
   proof: Uint8Array;

@@ -19,6 +19,8 @@ export const file_pocket_proof_types: GenFile = /*@__PURE__*/
   fileDesc("Chhwb2NrZXQvcHJvb2YvdHlwZXMucHJvdG8SDHBvY2tldC5wcm9vZiL6AQoGUGFyYW1zEiEKGXByb29mX3JlcXVlc3RfcHJvYmFiaWxpdHkYAiABKAESPgobcHJvb2ZfcmVxdWlyZW1lbnRfdGhyZXNob2xkGAMgASgLMhkuY29zbW9zLmJhc2UudjFiZXRhMS5Db2luEjgKFXByb29mX21pc3NpbmdfcGVuYWx0eRgEIAEoCzIZLmNvc21vcy5iYXNlLnYxYmV0YTEuQ29pbhI3ChRwcm9vZl9zdWJtaXNzaW9uX2ZlZRgFIAEoCzIZLmNvc21vcy5iYXNlLnYxYmV0YTEuQ29pbjoaiuewKhVwb2NrZXQveC9wcm9vZi9QYXJhbXMimQEKBVByb29mEjsKGXN1cHBsaWVyX29wZXJhdG9yX2FkZHJlc3MYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI1Cg5zZXNzaW9uX2hlYWRlchgCIAEoCzIdLnBvY2tldC5zZXNzaW9uLlNlc3Npb25IZWFkZXISHAoUY2xvc2VzdF9tZXJrbGVfcHJvb2YYAyABKAwizwEKBUNsYWltEjsKGXN1cHBsaWVyX29wZXJhdG9yX2FkZHJlc3MYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI1Cg5zZXNzaW9uX2hlYWRlchgCIAEoCzIdLnBvY2tldC5zZXNzaW9uLlNlc3Npb25IZWFkZXISEQoJcm9vdF9oYXNoGAMgASgMEj8KF3Byb29mX3ZhbGlkYXRpb25fc3RhdHVzGAQgASgOMh4ucG9ja2V0LnByb29mLkNsYWltUHJvb2ZTdGF0dXMikgEKClNlc3Npb25TTVQSNQoOc2Vzc2lvbl9oZWFkZXIYASABKAsyHS5wb2NrZXQuc2Vzc2lvbi5TZXNzaW9uSGVhZGVyEjsKGXN1cHBsaWVyX29wZXJhdG9yX2FkZHJlc3MYAiABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIQCghzbXRfcm9vdBgDIAEoDCpMChZQcm9vZlJlcXVpcmVtZW50UmVhc29uEhAKDE5PVF9SRVFVSVJFRBAAEhEKDVBST0JBQklMSVNUSUMQARINCglUSFJFU0hPTEQQAipECg9DbGFpbVByb29mU3RhZ2USCwoHQ0xBSU1FRBAAEgoKBlBST1ZFThABEgsKB1NFVFRMRUQQAhILCgdFWFBJUkVEEAMqRgoQQ2xhaW1Qcm9vZlN0YXR1cxIWChJQRU5ESU5HX1ZBTElEQVRJT04QABINCglWQUxJREFURUQQARILCgdJTlZBTElEEAJiBnByb3RvMw", [file_amino_amino, file_cosmos_base_v1beta1_types, file_cosmos_proto_cosmos, file_pocket_session_types]);
 
 /**
+ * When a claim needs a proof, and what a proof or its absence costs.
+ *
  * @generated from message pocket.proof.Params
  */
 export type Params = Message<"pocket.proof.Params"> & {
@@ -51,6 +53,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_pocket_proof_types, 0);
 
 /**
+ * One relay with its branch of the trie. It is kept only until the end of its block.
+ *
  * @generated from message pocket.proof.Proof
  */
 export type Proof = Message<"pocket.proof.Proof"> & {
@@ -78,6 +82,8 @@ export const ProofSchema: GenMessage<Proof> = /*@__PURE__*/
   messageDesc(file_pocket_proof_types, 1);
 
 /**
+ * What a supplier says it served in one session. It is kept until settlement.
+ *
  * @generated from message pocket.proof.Claim
  */
 export type Claim = Message<"pocket.proof.Claim"> & {
@@ -92,6 +98,8 @@ export type Claim = Message<"pocket.proof.Claim"> & {
   sessionHeader?: SessionHeader | undefined;
 
   /**
+   * The trie's root: a hash of 32 bytes, then the compute units and the relays as 8 big-endian bytes each.
+   *
    * @generated from field: bytes root_hash = 3;
    */
   rootHash: Uint8Array;
@@ -110,6 +118,8 @@ export const ClaimSchema: GenMessage<Claim> = /*@__PURE__*/
   messageDesc(file_pocket_proof_types, 2);
 
 /**
+ * The root of a supplier's trie for a session. The chain does not use it.
+ *
  * @generated from message pocket.proof.SessionSMT
  */
 export type SessionSMT = Message<"pocket.proof.SessionSMT"> & {
@@ -137,6 +147,8 @@ export const SessionSMTSchema: GenMessage<SessionSMT> = /*@__PURE__*/
   messageDesc(file_pocket_proof_types, 3);
 
 /**
+ * Why a claim needs a proof: it was drawn, or it is worth the threshold or more.
+ *
  * @generated from enum pocket.proof.ProofRequirementReason
  */
 export enum ProofRequirementReason {
@@ -194,6 +206,8 @@ export const ClaimProofStageSchema: GenEnum<ClaimProofStage> = /*@__PURE__*/
   enumDesc(file_pocket_proof_types, 1);
 
 /**
+ * The verdict on a claim's proof. A claim with no proof stays pending.
+ *
  * @generated from enum pocket.proof.ClaimProofStatus
  */
 export enum ClaimProofStatus {

@@ -17,6 +17,8 @@ export const file_pocket_tokenomics_events: GenFile = /*@__PURE__*/
   fileDesc("Ch5wb2NrZXQvdG9rZW5vbWljcy9ldmVudHMucHJvdG8SEXBvY2tldC50b2tlbm9taWNzIrMDChFFdmVudENsYWltRXhwaXJlZBJDChFleHBpcmF0aW9uX3JlYXNvbhgCIAEoDjIoLnBvY2tldC50b2tlbm9taWNzLkNsYWltRXhwaXJhdGlvblJlYXNvbhISCgpudW1fcmVsYXlzGAMgASgEEiEKGW51bV9jbGFpbWVkX2NvbXB1dGVfdW5pdHMYBCABKAQSIwobbnVtX2VzdGltYXRlZF9jb21wdXRlX3VuaXRzGAUgASgEEhUKDWNsYWltZWRfdXBva3QYByABKAkSEgoKc2VydmljZV9pZBgIIAEoCRI1ChNhcHBsaWNhdGlvbl9hZGRyZXNzGAkgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSIAoYc2Vzc2lvbl9lbmRfYmxvY2tfaGVpZ2h0GAogASgDEh4KFmNsYWltX3Byb29mX3N0YXR1c19pbnQYCyABKAUSOwoZc3VwcGxpZXJfb3BlcmF0b3JfYWRkcmVzcxgMIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhwKFG51bV9lc3RpbWF0ZWRfcmVsYXlzGA0gASgEItEGChFFdmVudENsYWltU2V0dGxlZBIdChVwcm9vZl9yZXF1aXJlbWVudF9pbnQYAiABKAUSEgoKbnVtX3JlbGF5cxgDIAEoBBIhChludW1fY2xhaW1lZF9jb21wdXRlX3VuaXRzGAQgASgEEiMKG251bV9lc3RpbWF0ZWRfY29tcHV0ZV91bml0cxgFIAEoBBIVCg1jbGFpbWVkX3Vwb2t0GAggASgJEhIKCnNlcnZpY2VfaWQYCSABKAkSNQoTYXBwbGljYXRpb25fYWRkcmVzcxgKIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEiAKGHNlc3Npb25fZW5kX2Jsb2NrX2hlaWdodBgLIAEoAxIeChZjbGFpbV9wcm9vZl9zdGF0dXNfaW50GAwgASgFEjsKGXN1cHBsaWVyX29wZXJhdG9yX2FkZHJlc3MYDSABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxJfChNyZXdhcmRfZGlzdHJpYnV0aW9uGA4gAygLMjwucG9ja2V0LnRva2Vub21pY3MuRXZlbnRDbGFpbVNldHRsZWQuUmV3YXJkRGlzdHJpYnV0aW9uRW50cnlCBMjeHwASVwoccmV3YXJkX2Rpc3RyaWJ1dGlvbl9kZXRhaWxlZBgPIAMoCzIrLnBvY2tldC50b2tlbm9taWNzLlJld2FyZERpc3RyaWJ1dGlvbkRldGFpbEIEyN4fABIVCg1zZXR0bGVkX3Vwb2t0GBAgASgJEhIKCm1pbnRfcmF0aW8YESABKAkSEgoKc2Vzc2lvbl9pZBgSIAEoCRI4ChZzdXBwbGllcl9vd25lcl9hZGRyZXNzGBMgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSHAoUbnVtX2VzdGltYXRlZF9yZWxheXMYFCABKAQSFAoMbWludGVkX3Vwb2t0GBUgASgJEiAKGG92ZXJzZXJ2aWNpbmdfbG9zc191cG9rdBgWIAEoCRIcChRkZWZsYXRpb25fbG9zc191cG9rdBgXIAEoCRo5ChdSZXdhcmREaXN0cmlidXRpb25FbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAk6AjgBItsBChxFdmVudEFwcGxpY2F0aW9uT3ZlcnNlcnZpY2VkEhgKEGFwcGxpY2F0aW9uX2FkZHIYASABKAkSHgoWc3VwcGxpZXJfb3BlcmF0b3JfYWRkchgCIAEoCRIVCg1leHBlY3RlZF9idXJuGAUgASgJEhYKDmVmZmVjdGl2ZV9idXJuGAYgASgJEhIKCnNlcnZpY2VfaWQYByABKAkSIAoYc2Vzc2lvbl9lbmRfYmxvY2tfaGVpZ2h0GAggASgDEhwKFHNwZW5kX2xpbWl0X2V4Y2VlZGVkGAkgASgIIqMCChRFdmVudFN1cHBsaWVyU2xhc2hlZBIdChVwcm9vZl9taXNzaW5nX3BlbmFsdHkYAyABKAkSEgoKc2VydmljZV9pZBgEIAEoCRI1ChNhcHBsaWNhdGlvbl9hZGRyZXNzGAUgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSIAoYc2Vzc2lvbl9lbmRfYmxvY2tfaGVpZ2h0GAYgASgDEh4KFmNsYWltX3Byb29mX3N0YXR1c19pbnQYByABKAUSOwoZc3VwcGxpZXJfb3BlcmF0b3JfYWRkcmVzcxgIIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEiIKGnN1cHBsaWVyX3N0YWtlX2FmdGVyX3NsYXNoGAkgASgJIu4BChNFdmVudENsYWltRGlzY2FyZGVkEg0KBWVycm9yGAIgASgJEhIKCnNlcnZpY2VfaWQYAyABKAkSNQoTYXBwbGljYXRpb25fYWRkcmVzcxgEIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEiAKGHNlc3Npb25fZW5kX2Jsb2NrX2hlaWdodBgFIAEoAxIeChZjbGFpbV9wcm9vZl9zdGF0dXNfaW50GAYgASgFEjsKGXN1cHBsaWVyX29wZXJhdG9yX2FkZHJlc3MYByABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZyLXAQoURXZlbnRTZXR0bGVtZW50QmF0Y2gSIAoYc2Vzc2lvbl9lbmRfYmxvY2tfaGVpZ2h0GAEgASgDEhUKDXNlbmRlcl9tb2R1bGUYAiABKAkSEQoJcmVjaXBpZW50GAMgASgJEjgKCW9wX3JlYXNvbhgEIAEoDjIlLnBvY2tldC50b2tlbm9taWNzLlNldHRsZW1lbnRPcFJlYXNvbhIUCgx0b3RhbF9hbW91bnQYBSABKAkSEgoKbnVtX2NsYWltcxgGIAEoDRIPCgdvcF90eXBlGAcgASgJIpYDCiBFdmVudFZhbGlkYXRvclJld2FyZERpc3RyaWJ1dGlvbhIgChhzZXNzaW9uX2VuZF9ibG9ja19oZWlnaHQYASABKAMSOAoJb3BfcmVhc29uGAIgASgOMiUucG9ja2V0LnRva2Vub21pY3MuU2V0dGxlbWVudE9wUmVhc29uEiIKGnZhbGlkYXRvcl9vcGVyYXRvcl9hZGRyZXNzGAMgASgJEiEKGXZhbGlkYXRvcl9hY2NvdW50X2FkZHJlc3MYBCABKAkSFwoPY29tbWlzc2lvbl9yYXRlGAUgASgJEhgKEHBvb2xfc2hhcmVfdXBva3QYBiABKAkSGAoQY29tbWlzc2lvbl91cG9rdBgHIAEoCRIkChxzZWxmX2RlbGVnYXRpb25fcmV3YXJkX3Vwb2t0GAggASgJEh8KF2RlbGVnYXRvcnNfcmV3YXJkX3Vwb2t0GAkgASgJEiMKG3RvdGFsX2RlbGVnYXRlZF9zdGFrZV91cG9rdBgKIAEoCRIWCg5udW1fZGVsZWdhdG9ycxgLIAEoDSLTAgopRXZlbnRTdXBwbGllclJldlNoYXJlRmFsbGJhY2tEaXN0cmlidXRpb24SOwoZc3VwcGxpZXJfb3BlcmF0b3JfYWRkcmVzcxgBIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEjgKFnN1cHBsaWVyX293bmVyX2FkZHJlc3MYAiABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxISCgpzZXJ2aWNlX2lkGAMgASgJEiAKGHNlc3Npb25fZW5kX2Jsb2NrX2hlaWdodBgEIAEoAxIOCgZhbW91bnQYBSABKAkSOAoJb3BfcmVhc29uGAYgASgOMiUucG9ja2V0LnRva2Vub21pY3MuU2V0dGxlbWVudE9wUmVhc29uEh8KF29ic2VydmVkX3N1bV9wZXJjZW50YWdlGAcgASgEEg4KBnJlYXNvbhgIIAEoCSK1AQokRXZlbnRBcHBsaWNhdGlvblJlaW1idXJzZW1lbnRSZXF1ZXN0EhgKEGFwcGxpY2F0aW9uX2FkZHIYASABKAkSHgoWc3VwcGxpZXJfb3BlcmF0b3JfYWRkchgCIAEoCRIbChNzdXBwbGllcl9vd25lcl9hZGRyGAMgASgJEhIKCnNlcnZpY2VfaWQYBCABKAkSEgoKc2Vzc2lvbl9pZBgFIAEoCRIOCgZhbW91bnQYByABKAliBnByb3RvMw", [file_cosmos_proto_cosmos, file_gogoproto_gogo, file_pocket_tokenomics_types]);
 
 /**
+ * A claim that needed a proof and had no valid one. It pays nothing.
+ *
  * @generated from message pocket.tokenomics.EventClaimExpired
  */
 export type EventClaimExpired = Message<"pocket.tokenomics.EventClaimExpired"> & {
@@ -84,6 +86,8 @@ export const EventClaimExpiredSchema: GenMessage<EventClaimExpired> = /*@__PURE_
   messageDesc(file_pocket_tokenomics_events, 0);
 
 /**
+ * A paid claim. Its rewards leave out the validators', which are pooled for the block.
+ *
  * @generated from message pocket.tokenomics.EventClaimSettled
  */
 export type EventClaimSettled = Message<"pocket.tokenomics.EventClaimSettled"> & {
@@ -196,6 +200,8 @@ export const EventClaimSettledSchema: GenMessage<EventClaimSettled> = /*@__PURE_
   messageDesc(file_pocket_tokenomics_events, 1);
 
 /**
+ * A claim that was cut down to its part of the session's budget. Both burns include the inflation.
+ *
  * @generated from message pocket.tokenomics.EventApplicationOverserviced
  */
 export type EventApplicationOverserviced = Message<"pocket.tokenomics.EventApplicationOverserviced"> & {
@@ -243,6 +249,8 @@ export const EventApplicationOverservicedSchema: GenMessage<EventApplicationOver
   messageDesc(file_pocket_tokenomics_events, 2);
 
 /**
+ * The penalty for an expired claim, burned from the supplier's stake.
+ *
  * @generated from message pocket.tokenomics.EventSupplierSlashed
  */
 export type EventSupplierSlashed = Message<"pocket.tokenomics.EventSupplierSlashed"> & {
@@ -290,6 +298,8 @@ export const EventSupplierSlashedSchema: GenMessage<EventSupplierSlashed> = /*@_
   messageDesc(file_pocket_tokenomics_events, 3);
 
 /**
+ * A claim that could not be settled. It pays nothing, and nobody is slashed.
+ *
  * @generated from message pocket.tokenomics.EventClaimDiscarded
  */
 export type EventClaimDiscarded = Message<"pocket.tokenomics.EventClaimDiscarded"> & {
@@ -332,6 +342,8 @@ export const EventClaimDiscardedSchema: GenMessage<EventClaimDiscarded> = /*@__P
   messageDesc(file_pocket_tokenomics_events, 4);
 
 /**
+ * One bank operation, for all claims with the same sender, recipient and reason.
+ *
  * @generated from message pocket.tokenomics.EventSettlementBatch
  */
 export type EventSettlementBatch = Message<"pocket.tokenomics.EventSettlementBatch"> & {
@@ -379,6 +391,8 @@ export const EventSettlementBatchSchema: GenMessage<EventSettlementBatch> = /*@_
   messageDesc(file_pocket_tokenomics_events, 5);
 
 /**
+ * How one validator's part of a block's pool was divided.
+ *
  * @generated from message pocket.tokenomics.EventValidatorRewardDistribution
  */
 export type EventValidatorRewardDistribution = Message<"pocket.tokenomics.EventValidatorRewardDistribution"> & {
@@ -446,6 +460,8 @@ export const EventValidatorRewardDistributionSchema: GenMessage<EventValidatorRe
   messageDesc(file_pocket_tokenomics_events, 6);
 
 /**
+ * A reward that went to the supplier's owner, because its revenue shares are unsound.
+ *
  * @generated from message pocket.tokenomics.EventSupplierRevShareFallbackDistribution
  */
 export type EventSupplierRevShareFallbackDistribution = Message<"pocket.tokenomics.EventSupplierRevShareFallbackDistribution"> & {
@@ -498,6 +514,8 @@ export const EventSupplierRevShareFallbackDistributionSchema: GenMessage<EventSu
   messageDesc(file_pocket_tokenomics_events, 7);
 
 /**
+ * Stake that went to the DAO to match the inflation. The application may ask for it back, off the chain.
+ *
  * @generated from message pocket.tokenomics.EventApplicationReimbursementRequest
  */
 export type EventApplicationReimbursementRequest = Message<"pocket.tokenomics.EventApplicationReimbursementRequest"> & {

@@ -47,6 +47,8 @@ export const RewardDistributionDetailSchema: GenMessage<RewardDistributionDetail
   messageDesc(file_pocket_tokenomics_types, 0);
 
 /**
+ * What settlement mints, and who gets it.
+ *
  * @generated from message pocket.tokenomics.Params
  */
 export type Params = Message<"pocket.tokenomics.Params"> & {
@@ -89,6 +91,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_pocket_tokenomics_types, 1);
 
 /**
+ * Who gets the global inflation, as fractions that add up to 1. `proposer` stands for all validators and delegators.
+ *
  * @generated from message pocket.tokenomics.MintAllocationPercentages
  */
 export type MintAllocationPercentages = Message<"pocket.tokenomics.MintAllocationPercentages"> & {
@@ -126,6 +130,8 @@ export const MintAllocationPercentagesSchema: GenMessage<MintAllocationPercentag
   messageDesc(file_pocket_tokenomics_types, 2);
 
 /**
+ * Who gets what is minted in place of the burned stake, as fractions that add up to 1.
+ *
  * @generated from message pocket.tokenomics.MintEqualsBurnClaimDistribution
  */
 export type MintEqualsBurnClaimDistribution = Message<"pocket.tokenomics.MintEqualsBurnClaimDistribution"> & {
@@ -317,6 +323,8 @@ export const ClaimExpirationReasonSchema: GenEnum<ClaimExpirationReason> = /*@__
   enumDesc(file_pocket_tokenomics_types, 0);
 
 /**
+ * Why coins are minted, moved or burned. TLM stands for token logic module.
+ *
  * @generated from enum pocket.tokenomics.SettlementOpReason
  */
 export enum SettlementOpReason {
