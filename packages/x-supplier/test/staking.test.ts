@@ -8,6 +8,7 @@ import {
   EventSupplierUnbondingBeginSchema,
   EventSupplierUnbondingCanceledSchema,
   EventSupplierUnbondingEndSchema,
+  MsgUnstakeSupplierSchema,
   MsgUpdateParamSchema,
   SupplierUnbondingReason,
 } from "../src/index.js";
@@ -162,12 +163,16 @@ describe("unbonding", () => {
     expect([stored() !== undefined, transfers.length]).toEqual([stays, 2]);
   });
 
-  it("is watched by an invariant", () => {
-    const { chain, stake, transfers } = setUp();
-    stake();
+  it("leaves an upper-case operator in place as pocketd does, which the invariant reports", () => {
+    const { chain, stake } = setUp();
+    const names = { signer: owner, operatorAddress: operator.toUpperCase() };
+    stake({ ...names, services: [] });
+    chain.deliver(MsgUnstakeSupplierSchema, names);
     expect(chain.brokenInvariants()).toEqual([]);
-    transfers.push([stranger, -2n]);
-    expect(chain.brokenInvariants()).toEqual([expect.stringContaining("holds 1999999upokt")]);
+    chain.advanceTo(21n);
+    expect(chain.brokenInvariants()).toEqual([
+      expect.stringContaining("staked 2000000upokt, but the module holds 1upokt"),
+    ]);
   });
 });
 
