@@ -3,16 +3,22 @@ import { type ApplicationKeeper, applicationModule } from "@satchel-chain/x-appl
 import { type AuthKeeper, authModule, defaultAnteSteps } from "@satchel-chain/x-auth";
 import { type AuthzKeeper, authzModule } from "@satchel-chain/x-authz";
 import { type BankKeeper, bankModule } from "@satchel-chain/x-bank";
+import { circuitModule } from "@satchel-chain/x-circuit";
+import { consensusModule } from "@satchel-chain/x-consensus";
+import { crisisModule } from "@satchel-chain/x-crisis";
 import { type FeegrantKeeper, feegrantModule } from "@satchel-chain/x-feegrant";
 import { type GatewayKeeper, gatewayModule } from "@satchel-chain/x-gateway";
 import { govModule } from "@satchel-chain/x-gov";
+import { groupModule } from "@satchel-chain/x-group";
 import { type MigrationKeeper, migrationModule } from "@satchel-chain/x-migration";
+import { paramsModule } from "@satchel-chain/x-params";
 import { type ProofKeeper, proofModule } from "@satchel-chain/x-proof";
 import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
 import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
 import { type SharedKeeper, sharedModule } from "@satchel-chain/x-shared";
 import { type SupplierKeeper, supplierModule } from "@satchel-chain/x-supplier";
 import { type TokenLogicModule, type TokenomicsKeeper, tokenomicsModule } from "@satchel-chain/x-tokenomics";
+import { type Upgrade, upgradeModule } from "@satchel-chain/x-upgrade";
 import { vestingAccountKinds, vestingModule } from "@satchel-chain/x-vesting";
 import manifest from "../package.json" with { type: "json" };
 import { blockedAccounts, moduleAccounts } from "./accounts.js";
@@ -23,6 +29,12 @@ export interface PocketChainOptions {
   readonly recoveryAllowList?: readonly string[] | undefined;
   /** What turns a claim into movements of coins, in place of Pocket's. Every node of a network must have the same. */
   readonly tokenLogic?: readonly TokenLogicModule[] | undefined;
+  /** The upgrades that this binary can apply, the last applied one among them. */
+  readonly upgrades?: readonly Upgrade[] | undefined;
+  /** Heights at which a scheduled upgrade is dropped. Every node of a network must skip the same ones. */
+  readonly skipUpgradeHeights?: readonly (bigint | number)[] | undefined;
+  /** Every so many blocks, broken invariants are logged. By default they are never checked. */
+  readonly invariantCheckPeriod?: number | undefined;
 }
 
 export interface PocketKeepers {
@@ -54,6 +66,12 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     feegrantModule(),
     vestingModule(),
     govModule(),
+    groupModule(),
+    upgradeModule({ upgrades: options.upgrades, skipHeights: options.skipUpgradeHeights }),
+    circuitModule(),
+    consensusModule(),
+    crisisModule({ checkPeriod: options.invariantCheckPeriod }),
+    paramsModule(),
     sharedModule(),
     serviceModule(),
     gatewayModule(),
@@ -90,6 +108,8 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
         staking: { bondedValidatorsByPower: unwired, delegatorDelegations: unwired, totalBonded: unwired },
         distribution: { fundCommunityPool: unwired },
       },
+      group: { auth },
+      crisis: { bank },
       service: { bank, shared },
       gateway: { bank, shared },
       application: { bank, gateway, shared },

@@ -1,0 +1,23 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { circuitCli } from "./cli.js";
+import { Msg, Query } from "./gen/index.js";
+import { circuitGenesis } from "./genesis.js";
+import { circuitMsgServer } from "./msg-server.js";
+import { circuitQueries } from "./queries.js";
+import { disabled, state } from "./state.js";
+
+/** Turns types of message off and on, wherever they come from: a transaction, a grant or a proposal. */
+export function circuitModule(): Module<"circuit", unknown, undefined> {
+  return defineModule({
+    name: "circuit",
+    manifest,
+    consensusVersion: 1,
+    state,
+    msgs: [msgService(Msg, circuitMsgServer)],
+    queries: [queryService(Query, circuitQueries)],
+    genesis: circuitGenesis,
+    allowMessage: (ctx, typeUrl) => !disabled.has(ctx, typeUrl),
+    cli: circuitCli,
+  });
+}

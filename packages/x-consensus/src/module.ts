@@ -1,0 +1,19 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { Msg, Query } from "./gen/index.js";
+import { consensusMsgServer } from "./msg-server.js";
+
+/** Shows and changes the engine's parameters. The runtime stores them, so the module has no state or genesis. */
+export function consensusModule(): Module<"consensus", unknown, undefined> {
+  return defineModule({
+    name: "consensus",
+    manifest,
+    consensusVersion: 1,
+    msgs: [msgService(Msg, consensusMsgServer)],
+    queries: [queryService(Query, { params: (ctx) => ({ params: ctx.chain.consensusParams(ctx) }) })],
+    cli: {
+      tx: { updateParams: { summary: "Replace the consensus parameters (governance only)" } },
+      query: { params: { summary: "Show the limits on blocks, evidence and validators' keys" } },
+    },
+  });
+}

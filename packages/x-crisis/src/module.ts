@@ -1,0 +1,38 @@
+import { defineModule, type Module, msgService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { reportBrokenInvariants } from "./end-block.js";
+import { Msg } from "./gen/index.js";
+import { crisisGenesis } from "./genesis.js";
+import { crisisMsgServer } from "./msg-server.js";
+import type { CrisisPorts, CrisisSettings } from "./ports.js";
+import { state } from "./state.js";
+
+/** Checks the invariants that the chain's modules declare, on request or every few blocks. */
+export function crisisModule({
+  checkPeriod = 0,
+}: Partial<CrisisSettings> = {}): Module<"crisis", CrisisPorts, undefined> {
+  if (!Number.isSafeInteger(checkPeriod) || checkPeriod < 0)
+    throw new Error("checkPeriod must be a whole number from 0");
+  return defineModule<"crisis", CrisisPorts>({
+    name: "crisis",
+    manifest,
+    consensusVersion: 2,
+    state,
+    settings: { checkPeriod },
+    ports: { bank: ["sendToModule"] },
+    msgs: [msgService(Msg, crisisMsgServer)],
+    genesis: crisisGenesis,
+    endBlock: reportBrokenInvariants,
+    cli: {
+      tx: {
+        verifyInvariant: {
+          name: "invariant-broken",
+          summary: "Pay to have an invariant checked",
+          args: ["invariant_module_name", "invariant_route"],
+          example: "gov module-account",
+        },
+        updateParams: { summary: "Set the fee for a check (governance only)" },
+      },
+    },
+  });
+}

@@ -1,0 +1,43 @@
+import type { Any } from "@bufbuild/protobuf/wkt";
+import { fromDuration, sdkErrors, unpack } from "@satchel-chain/core";
+import { invalid } from "./errors.js";
+import { PercentageDecisionPolicySchema, type TallyResult, ThresholdDecisionPolicySchema } from "./gen/index.js";
+import * as weight from "./weight.js";
+
+export interface DecisionPolicy {
+  readonly kind: "threshold" | "percentage";
+  /** The weight of Yes that is needed, or its share of the group. */
+  readonly needed: weight.Weight;
+  /** In nanoseconds from a proposal's submission, like the next. */
+  readonly votingPeriod: bigint;
+  readonly minExecutionPeriod: bigint;
+}
+
+/** `open` while the members who have not voted could still make it pass. */
+export type Decision = "accepted" | "rejected" | "open";
+
+/** Unpacks and checks a threshold or percentage policy. */
+export function readDecisionPolicy(packed: Any | undefined): DecisionPolicy {
+  const policy = unpack(packed, ThresholdDecisionPolicySchema) ?? unpack(packed, PercentageDecisionPolicySchema);
+  if (!policy) throw sdkErrors.invalidType("a decision policy is a threshold or a percentage");
+  const kind = "threshold" in policy ? "threshold" : "percentage";
+  const needed = weight.parsePositive("threshold" in policy ? policy.threshold : policy.percentage);
+  if (kind === "percentage" && !weight.isAtLeast(weight.ONE, needed)) throw invalid("the percentage is above 1");
+  const votingPeriod = fromDuration(policy.windows?.votingPeriod);
+  if (votingPeriod === 0n) throw invalid("the voting period is zero");
+  return { kind, needed, votingPeriod, minExecutionPeriod: fromDuration(policy.windows?.minExecutionPeriod) };
+}
+
+/** A threshold above the group's whole weight asks for every member's Yes. */
+export function decide({ kind, needed }: DecisionPolicy, tally: TallyResult, totalWeight: string): Decision {
+  const total = weight.parseSum(totalWeight);
+  if (kind === "percentage" && total.units === 0n) return "rejected";
+  const isEnough = (yes: weight.Weight): boolean =>
+    kind === "percentage"
+      ? weight.isAtLeast(weight.divide(yes, total), needed)
+      : weight.isAtLeast(yes, needed) || weight.isAtLeast(yes, total);
+
+  if (isEnough(weight.parseSum(tally.yesCount))) return "accepted";
+  const lost = [tally.noCount, tally.abstainCount, tally.noWithVetoCount].map(weight.parseSum).reduce(weight.add);
+  return isEnough(weight.subtract(total, lost)) ? "open" : "rejected";
+}

@@ -1,0 +1,35 @@
+import { defineModule, type Module, msgService, queryService, SECOND } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { groupCli } from "./cli.js";
+import { closeDueProposals } from "./end-block.js";
+import { file_cosmos_group_v1_events, Msg, Query } from "./gen/index.js";
+import { groupGenesis } from "./genesis.js";
+import { weightsAddUp } from "./invariants.js";
+import { groupMsgServer } from "./msg-server.js";
+import type { GroupPorts, GroupSettings } from "./ports.js";
+import { groupQueries } from "./queries.js";
+import { state } from "./state.js";
+
+const TWO_WEEKS = 14n * 86_400n * SECOND;
+
+/** Accounts that act by the weighted votes of a group's members. */
+export function groupModule({
+  maxMetadataLength = 255,
+  maxExecutionPeriod = TWO_WEEKS,
+}: Partial<GroupSettings> = {}): Module<"group", GroupPorts, undefined> {
+  return defineModule<"group", GroupPorts>({
+    name: "group",
+    manifest,
+    consensusVersion: 2,
+    state,
+    settings: { maxMetadataLength, maxExecutionPeriod },
+    ports: { auth: ["hasAccount", "createAccount"] },
+    msgs: [msgService(Msg, groupMsgServer)],
+    queries: [queryService(Query, groupQueries)],
+    types: [file_cosmos_group_v1_events],
+    genesis: groupGenesis,
+    endBlock: closeDueProposals,
+    invariants: { "Group-TotalWeight": weightsAddUp },
+    cli: groupCli,
+  });
+}

@@ -1,0 +1,59 @@
+import { type Context, mapError, sdkErrors } from "@satchel-chain/core";
+import { utf8ToBytes } from "@satchel-chain/crypto";
+import type { DecisionPolicy } from "../decision-policy.js";
+import { duplicate, empty, invalid, tooLong } from "../errors.js";
+import type { MemberRequest } from "../gen/index.js";
+import type { GroupSettings } from "../ports.js";
+import * as weight from "../weight.js";
+
+export function requireId(kind: "group" | "proposal", id: bigint): void {
+  if (id === 0n) throw empty(`the ${kind} id`);
+}
+
+/** Gives the lower-case spelling. The SDK gives a bad address a code in some places and none in others. */
+export const requireAddress = (
+  ctx: Context,
+  role: string,
+  address: string,
+  refuse: (detail: string) => Error = Error,
+): string =>
+  mapError(
+    () => ctx.chain.addresses.account.normalize(address),
+    (error) => refuse(`${role}: ${error.message}`),
+  );
+
+export const requireCodedAddress = (ctx: Context, role: string, address: string): string =>
+  requireAddress(ctx, role, address, sdkErrors.invalidAddress);
+
+export function requireShort(field: string, text: string, { maxMetadataLength }: GroupSettings, factor = 1): void {
+  const limit = maxMetadataLength * factor;
+  if (utf8ToBytes(text).length > limit) throw tooLong(`the ${field} may have ${limit} bytes`);
+}
+
+export function requireOtherAdmin({ admin, newAdmin }: { admin: string; newAdmin: string }): void {
+  if (admin.toLowerCase() === newAdmin.toLowerCase()) throw invalid("the new admin is the old one");
+}
+
+/** Gives a check for each address of a list in turn. */
+export function distinctAddresses(ctx: Context, role: string): (address: string) => void {
+  const seen = new Set<string>();
+  return (address) => {
+    if (seen.has(address)) throw duplicate(`${role} ${address}`);
+    requireAddress(ctx, role, address);
+    seen.add(address);
+  };
+}
+
+export function checkMembers(ctx: Context, requests: readonly MemberRequest[]): void {
+  const checkAddress = distinctAddresses(ctx, "member");
+  for (const request of requests) {
+    checkAddress(request.address);
+    weight.parse(request.weight);
+  }
+}
+
+export function requireExecutable(policy: DecisionPolicy, { maxExecutionPeriod }: GroupSettings): void {
+  if (policy.minExecutionPeriod > policy.votingPeriod + maxExecutionPeriod) {
+    throw invalid("min_execution_period is so long that a proposal would expire before it could run");
+  }
+}

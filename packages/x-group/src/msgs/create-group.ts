@@ -1,0 +1,41 @@
+import { type Context, type MsgHandler, toTimestamp } from "@satchel-chain/core";
+import { alreadyExists } from "../errors.js";
+import { EventCreateGroupSchema, type MsgCreateGroup, type MsgCreateGroupResponse } from "../gen/index.js";
+import type { GroupPorts } from "../ports.js";
+import { groupSequence, groups, members } from "../state.js";
+import * as weight from "../weight.js";
+import { checkMembers, requireCodedAddress, requireShort } from "./checks.js";
+
+export function addGroup(ctx: Context, msg: Omit<MsgCreateGroup, "$typeName">, { settings }: GroupPorts): bigint {
+  const { admin, metadata } = msg;
+  requireCodedAddress(ctx, "admin", admin);
+  checkMembers(ctx, msg.members);
+  requireShort("group's metadata", metadata, settings);
+  let total = weight.ZERO;
+  for (const member of msg.members) {
+    requireShort("member's metadata", member.metadata, settings);
+    total = weight.add(total, weight.parsePositive(member.weight));
+  }
+
+  const groupId = groupSequence.next(ctx) + 1n;
+  const now = toTimestamp(ctx.time);
+  groups.set(ctx, groupId, {
+    id: groupId,
+    admin,
+    metadata,
+    version: 1n,
+    totalWeight: weight.format(total),
+    createdAt: now,
+  });
+  for (const { address, weight, metadata } of msg.members) {
+    // The same account, spelled in the other case.
+    if (members.has(ctx, [groupId, address])) throw alreadyExists(`member ${address}`);
+    members.set(ctx, [groupId, address], { groupId, member: { address, weight, metadata, addedAt: now } });
+  }
+  ctx.emit(EventCreateGroupSchema, { groupId });
+  return groupId;
+}
+
+export const createGroup: MsgHandler<MsgCreateGroup, MsgCreateGroupResponse, GroupPorts> = {
+  handle: (ctx, msg, ports) => ({ groupId: addGroup(ctx, msg, ports) }),
+};

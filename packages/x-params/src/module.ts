@@ -1,0 +1,25 @@
+import { defineModule, type Module, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { Query } from "./gen/index.js";
+import { paramsQueries } from "./queries.js";
+
+/** Answers the queries of the retired parameter store, which old clients still make. It stores nothing. */
+export function paramsModule(): Module<"params", unknown, undefined> {
+  return defineModule({
+    name: "params",
+    manifest,
+    consensusVersion: 1,
+    queries: [queryService(Query, paramsQueries)],
+    cli: {
+      query: {
+        params: {
+          name: "subspace",
+          summary: "Read a key of the retired parameter store",
+          args: ["subspace", "key"],
+          example: "staking MaxValidators",
+        },
+        subspaces: { summary: "List the subspaces of the retired parameter store" },
+      },
+    },
+  });
+}

@@ -1,0 +1,7 @@
+export * as upgradeErrors from "./errors.js";
+export * from "./gen/index.js";
+export { upgradeModule } from "./module.js";
+export { upgradeMsgServer } from "./msg-server.js";
+export { type NeededUpgrade, upgradeNeeded } from "./needed.js";
+export type { UpgradePorts } from "./ports.js";
+export type { StoreChanges, Upgrade, UpgradeOptions, UpgradeRun } from "./upgrade.js";

@@ -1,0 +1,41 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { upgradeCli } from "./cli.js";
+import { Msg, Query } from "./gen/index.js";
+import { upgradeGenesis } from "./genesis.js";
+import { upgradeMsgServer } from "./msg-server.js";
+import type { UpgradePorts } from "./ports.js";
+import { runDueUpgrade } from "./pre-block.js";
+import { upgradeQueries } from "./queries.js";
+import { state } from "./state.js";
+import { checkStoreChanges } from "./stores.js";
+import type { Upgrade, UpgradeOptions } from "./upgrade.js";
+
+function byName(upgrades: readonly Upgrade[]): Map<string, Upgrade> {
+  const named = new Map<string, Upgrade>();
+  for (const upgrade of upgrades) {
+    if (named.has(upgrade.name)) throw new Error(`two upgrades are named ${upgrade.name}`);
+    checkStoreChanges(upgrade.name, upgrade.stores ?? {});
+    named.set(upgrade.name, upgrade);
+  }
+  return named;
+}
+
+/** Changes of binary at an agreed height. Its `preBlock` belongs before every other module's. */
+export function upgradeModule({
+  upgrades = [],
+  skipHeights = [],
+}: UpgradeOptions = {}): Module<"upgrade", UpgradePorts, undefined> {
+  return defineModule<"upgrade", UpgradePorts>({
+    name: "upgrade",
+    manifest,
+    consensusVersion: 2,
+    state,
+    settings: { upgrades: byName(upgrades), skipHeights: new Set(skipHeights.map(BigInt)) },
+    msgs: [msgService(Msg, upgradeMsgServer)],
+    queries: [queryService(Query, upgradeQueries)],
+    genesis: upgradeGenesis,
+    preBlock: runDueUpgrade,
+    cli: upgradeCli,
+  });
+}

@@ -1,0 +1,8 @@
+import type { Upgrade } from "./upgrade.js";
+
+export interface UpgradePorts {
+  readonly settings: {
+    readonly upgrades: ReadonlyMap<string, Upgrade>;
+    readonly skipHeights: ReadonlySet<bigint>;
+  };
+}
