@@ -6,16 +6,22 @@ import { type BankKeeper, bankModule } from "@satchel-chain/x-bank";
 import { circuitModule } from "@satchel-chain/x-circuit";
 import { consensusModule } from "@satchel-chain/x-consensus";
 import { crisisModule } from "@satchel-chain/x-crisis";
+import { type DistributionKeeper, distributionModule } from "@satchel-chain/x-distribution";
+import { evidenceModule } from "@satchel-chain/x-evidence";
 import { type FeegrantKeeper, feegrantModule } from "@satchel-chain/x-feegrant";
 import { type GatewayKeeper, gatewayModule } from "@satchel-chain/x-gateway";
+import { genutilModule } from "@satchel-chain/x-genutil";
 import { govModule } from "@satchel-chain/x-gov";
 import { groupModule } from "@satchel-chain/x-group";
 import { type MigrationKeeper, migrationModule } from "@satchel-chain/x-migration";
+import { mintModule } from "@satchel-chain/x-mint";
 import { paramsModule } from "@satchel-chain/x-params";
 import { type ProofKeeper, proofModule } from "@satchel-chain/x-proof";
 import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
 import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
 import { type SharedKeeper, sharedModule } from "@satchel-chain/x-shared";
+import { type SlashingKeeper, slashingModule } from "@satchel-chain/x-slashing";
+import { combineHooks, type StakingKeeper, stakingModule } from "@satchel-chain/x-staking";
 import { type SupplierKeeper, supplierModule } from "@satchel-chain/x-supplier";
 import { type TokenLogicModule, type TokenomicsKeeper, tokenomicsModule } from "@satchel-chain/x-tokenomics";
 import { type Upgrade, upgradeModule } from "@satchel-chain/x-upgrade";
@@ -42,6 +48,9 @@ export interface PocketKeepers {
   readonly bank: BankKeeper;
   readonly authz: AuthzKeeper;
   readonly feegrant: FeegrantKeeper;
+  readonly staking: StakingKeeper;
+  readonly distribution: DistributionKeeper;
+  readonly slashing: SlashingKeeper;
   readonly shared: SharedKeeper;
   readonly service: ServiceKeeper;
   readonly gateway: GatewayKeeper;
@@ -53,10 +62,6 @@ export interface PocketKeepers {
   readonly migration: MigrationKeeper;
 }
 
-function unwired(): never {
-  throw new Error("staking is not wired");
-}
-
 /** Pocket Network's Shannon chain. */
 export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<PocketKeepers> {
   const modules = [
@@ -65,6 +70,12 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     authzModule(),
     feegrantModule(),
     vestingModule(),
+    stakingModule(),
+    distributionModule(),
+    mintModule(),
+    slashingModule(),
+    evidenceModule(),
+    genutilModule(),
     govModule(),
     groupModule(),
     upgradeModule({ upgrades: options.upgrades, skipHeights: options.skipUpgradeHeights }),
@@ -96,18 +107,31 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
         names.filter((name) => modules.some((m) => m.name === name)),
       ]),
     ),
-    ports: ({ auth, bank, shared, service, gateway, application, supplier, session, proof }) => ({
+    ports: ({
+      auth,
+      bank,
+      staking,
+      distribution,
+      slashing,
+      shared,
+      service,
+      gateway,
+      application,
+      supplier,
+      session,
+      proof,
+    }) => ({
       bank: { auth },
       authz: { auth },
       feegrant: { auth, bank },
       vesting: { auth, bank },
-      // TEMPORARY: becomes `gov: { auth, bank, staking, distribution }` once those two are wired; then delete `unwired`.
-      gov: {
-        auth,
-        bank,
-        staking: { bondedValidatorsByPower: unwired, delegatorDelegations: unwired, totalBonded: unwired },
-        distribution: { fundCommunityPool: unwired },
-      },
+      staking: { auth, bank, hooks: combineHooks(distribution.stakingHooks, slashing.stakingHooks) },
+      distribution: { auth, bank, staking },
+      mint: { auth, bank, staking },
+      slashing: { staking },
+      evidence: { staking, slashing },
+      genutil: { staking },
+      gov: { auth, bank, staking, distribution },
       group: { auth },
       crisis: { bank },
       service: { bank, shared },
@@ -116,15 +140,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
       supplier: { auth, bank, shared, service },
       session: { shared, application, supplier },
       proof: { auth, bank, shared, service, application, session },
-      tokenomics: {
-        bank,
-        staking: { bondedValidatorsByPower: unwired, validatorDelegations: unwired },
-        shared,
-        service,
-        application,
-        supplier,
-        proof,
-      },
+      tokenomics: { bank, staking, shared, service, application, supplier, proof },
       migration: { bank, shared, application, supplier },
     }),
     ante: ({ auth, bank, feegrant, migration }) =>

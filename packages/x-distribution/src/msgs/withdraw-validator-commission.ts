@@ -1,0 +1,15 @@
+import { type MsgHandler, requireAddress } from "@satchel-chain/core";
+import { withdrawCommission } from "../commission.js";
+import type { MsgWithdrawValidatorCommission, MsgWithdrawValidatorCommissionResponse } from "../gen/index.js";
+import type { DistributionPorts } from "../ports.js";
+
+export const withdrawValidatorCommission: MsgHandler<
+  MsgWithdrawValidatorCommission,
+  MsgWithdrawValidatorCommissionResponse,
+  DistributionPorts
+> = {
+  handle(ctx, msg, ports) {
+    const operator = requireAddress(ctx.chain.addresses.validator, msg.validatorAddress, "validator");
+    return { amount: withdrawCommission(ctx, operator, ports) };
+  },
+};

@@ -1,0 +1,28 @@
+import { defineModule, type Module, msgService, queryService } from "@satchel-chain/core";
+import manifest from "../package.json" with { type: "json" };
+import { evidenceCli } from "./cli.js";
+import { EquivocationSchema, Msg, Query } from "./gen/index.js";
+import { evidenceGenesis } from "./genesis.js";
+import { punishMisbehavior } from "./misbehavior.js";
+import { evidenceMsgServer } from "./msg-server.js";
+import type { EvidenceOptions, EvidencePorts } from "./ports.js";
+import { evidenceQueries } from "./queries.js";
+import { state } from "./state.js";
+
+/** Has double signing punished, and keeps the evidence. Its begin blocker belongs after slashing's. */
+export function evidenceModule(options: EvidenceOptions = {}): Module<"evidence", EvidencePorts, undefined> {
+  return defineModule({
+    name: "evidence",
+    manifest,
+    consensusVersion: 1,
+    state,
+    settings: options,
+    ports: { staking: ["validatorByConsensusAddress"], slashing: ["punishDoubleSign"] },
+    msgs: [msgService(Msg, evidenceMsgServer)],
+    queries: [queryService(Query, evidenceQueries)],
+    types: [EquivocationSchema],
+    genesis: evidenceGenesis,
+    beginBlock: punishMisbehavior,
+    cli: evidenceCli,
+  });
+}

@@ -1,0 +1,1 @@
+export { nextProvision, type Provision } from "./inflation.js";
