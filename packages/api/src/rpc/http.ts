@@ -33,7 +33,7 @@ function reply(response: ServerResponse, status: number, body: string, type = "a
 }
 
 /** `undefined` as soon as the body is known to be too long. The rest is then read and thrown away. */
-function readBody(request: IncomingMessage, maxBytes: number): Promise<string | undefined> {
+export function readBody(request: IncomingMessage, maxBytes: number): Promise<string | undefined> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers["content-length"]) > maxBytes) return resolve(undefined);
     const chunks: Buffer[] = [];

@@ -1,9 +1,8 @@
-import { once } from "node:events";
 import { createServer, type IncomingMessage } from "node:http";
-import type { AddressInfo } from "node:net";
 import { type Logger, silentLogger } from "@satchel-chain/core";
 import type { Engine } from "@satchel-chain/engine";
 import { WebSocketServer } from "ws";
+import { listen } from "../listen.js";
 import { isAllowedOrigin, serveHttp, targetOf } from "./http.js";
 import { Dispatcher, type FindMethod } from "./json-rpc.js";
 import { DEFAULT_LIMITS, type RpcLimits } from "./limits.js";
@@ -92,24 +91,9 @@ export async function serveRpc(engine: Engine, options: RpcOptions = {}): Promis
     }
   });
 
-  try {
-    await once(server.listen(port, host), "listening");
-  } catch (cause) {
-    const { code, message } = cause as NodeJS.ErrnoException;
-    const reason = code === "EADDRINUSE" ? "the port is already in use" : message;
-    throw new Error(`cannot serve RPC on ${host}:${port}: ${reason}`, { cause });
+  function endConnections(): void {
+    server.closeAllConnections();
+    for (const client of sockets.clients) client.terminate();
   }
-  server.on("error", (error) => logger.error({ err: error }, "RPC server error"));
-
-  const bound = (server.address() as AddressInfo).port;
-  return {
-    url: `http://${host.includes(":") ? `[${host}]` : host}:${bound}`,
-    port: bound,
-    async close() {
-      const closed = new Promise((resolve) => server.close(resolve));
-      server.closeAllConnections();
-      for (const client of sockets.clients) client.terminate();
-      await closed;
-    },
-  };
+  return listen(server, { name: "RPC", host, port, logger, endConnections });
 }
