@@ -33,7 +33,8 @@ export interface Application<Keepers = unknown> extends AbciApplication {
   readonly keepers: Keepers;
   /** For reading through the keepers, after the given block or the latest. What is written to it goes nowhere. */
   context(height?: bigint): Context;
-  exportState(height?: bigint): ExportedState;
+  /** With `zeroHeight`, the chain's `prepareZeroHeight` runs first, on a copy. */
+  exportState(height?: bigint, zeroHeight?: { readonly spared: readonly string[] }): ExportedState;
   /** Call it after rolling the store back. */
   reload(): void;
 }
@@ -53,8 +54,9 @@ export function createApplication<Keepers>(
     keepers: machine.keepers,
     context: (height) => ledger.at("query", height),
     reload: () => ledger.reload(),
-    exportState(at) {
+    exportState(at, zeroHeight) {
       const ctx = ledger.at("query", at);
+      if (zeroHeight) definition.prepareZeroHeight?.(ctx, machine.keepers, zeroHeight.spared);
       const { chainId, height, time } = ctx.block;
       return {
         chainId,

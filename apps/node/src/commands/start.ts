@@ -1,26 +1,46 @@
-import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { createApplication } from "@satchel-chain/runtime";
-import { serveAbci } from "@satchel-chain/runtime/socket";
-import { MultiStore } from "@satchel-chain/store";
-import { type DefineCommand, untilSignal } from "../program/index.js";
+import { isPlannedHalt, loadSettings, startNode } from "../node/index.js";
+import { type DefineCommand, Option, untilSignal } from "../program/index.js";
+import { passiveSettings } from "../settings/passive.js";
+import { allSettings } from "../settings/table.js";
+import type { Written } from "../settings/types.js";
+
+/** The whole program has these. */
+const GLOBAL_FLAGS = ["log_level", "log_format"];
+
+function flagFor(key: string, initial: Written, help?: string): Option {
+  const shown = String(initial) === "" ? help : `${help} (default: ${initial})`;
+  const option = new Option(`--${key} ${typeof initial === "boolean" ? "[bool]" : "<value>"}`, shown).hideHelp(!help);
+  if (!Array.isArray(initial)) return option;
+  return option.argParser((text, earlier: string | undefined) => (earlier ? `${earlier},${text}` : text));
+}
 
 export const define: DefineCommand = (command, shell) => {
-  command
-    .option("--with-comet", "order blocks in this process")
-    .option("--transport <name>", "the ABCI transport", "socket")
-    .option("--address <address>", "where to serve ABCI", "tcp://127.0.0.1:26658")
-    .option("--minimum-gas-prices <prices>")
-    .option("--grpc.enable")
-    .option("--api.enable")
-    .action(async ({ address }) => {
-      setFlagsFromString("--heap-growing-percent=30");
-      const logger = await shell.logger();
-      const store = await MultiStore.open({ dir: join(shell.home, "data", "state") });
-      const app = createApplication(await shell.chain(), { store, logger });
-      const server = await serveAbci(app, { address, logger });
-      await untilSignal();
-      await server.close();
-      await store.close();
+  const flags = new Map([
+    ...Object.entries(allSettings).map(([key, { initial, help }]) => [key, flagFor(key, initial, help)] as const),
+    ...Object.entries(passiveSettings).map(([key, initial]) => [key, flagFor(key, initial)] as const),
+  ]);
+  for (const [key, option] of flags) if (!GLOBAL_FLAGS.includes(key)) command.addOption(option);
+  command.description(
+    "Run the node. Each key of config.toml and app.toml is also a flag and a variable. " +
+      "A flag beats the environment, which beats the file.",
+  );
+  command.addHelpText("after", `\nExample:\n  ${shell.name} start --consensus.timeout_commit 1s --pruning everything`);
+
+  command.action(async () => {
+    // V8 lets a large heap grow fourfold between collections. This trades a little time for a far lower peak.
+    setFlagsFromString("--heap-growing-percent=30");
+    const stopped = untilSignal();
+    const settings = loadSettings(shell.home, (key) => {
+      const attribute = flags.get(key)?.attributeName() ?? key;
+      if (command.getOptionValueSource(attribute) !== "cli") return shell.variable(key);
+      return { name: `--${key}`, value: String(command.getOptionValue(attribute)) };
     });
+    const logger = await shell.logger({ level: settings.log_level, format: settings.log_format });
+    const node = await startNode({ home: shell.home, chain: shell.chain, settings, logger });
+    const cause = await Promise.race([stopped, node.halted]);
+    await node.close();
+    if (cause instanceof Error && !isPlannedHalt(cause)) throw cause;
+    logger.info({ cause: cause instanceof Error ? cause.message : cause }, "the node has stopped");
+  });
 };

@@ -1,4 +1,4 @@
-import type { AnteStep, Module, PostStep, Wiring } from "@satchel-chain/core";
+import type { AnteStep, Context, Module, PostStep, Wiring } from "@satchel-chain/core";
 
 interface Named {
   readonly name: string;
@@ -31,6 +31,8 @@ interface Composition<Keepers, Name extends string> {
   readonly order?: { readonly [P in Phase]?: readonly Name[] };
   ante?(keepers: Keepers): readonly AnteStep[];
   post?(keepers: Keepers): readonly PostStep[];
+  /** Readies a state for a chain that counts its blocks anew. If `spared` names validators, the others are jailed. */
+  prepareZeroHeight?(ctx: Context, keepers: Keepers, spared: readonly string[]): void;
 }
 
 /** Which modules make a chain, in which order, and how they are joined. It holds no state. */

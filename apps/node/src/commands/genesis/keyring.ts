@@ -1,0 +1,18 @@
+import { type Backend, type Keyring, openKeyring } from "@satchel-chain/keyring";
+import { type Command, type Shell, useClientConfig } from "../../program/index.js";
+import { askSecret } from "../secrets.js";
+
+/** Adds the keyring's flags to a command, and gives the function that opens it once they are parsed. */
+export function useKeyring(command: Command, shell: Shell): (addressPrefix: string) => Keyring {
+  useClientConfig(command, shell, ["keyring-backend"]);
+  command
+    .option("--keyring-backend <backend>", "file or test", "test")
+    .option("--keyring-dir <dir>", "the keyring's folder (default: the home)");
+  return (addressPrefix) => {
+    const { keyringBackend: backend, keyringDir: dir = shell.home } = command.opts<{
+      keyringBackend: Backend;
+      keyringDir?: string;
+    }>();
+    return openKeyring({ backend, dir, addressPrefix, passphrase: () => askSecret("Keyring passphrase") });
+  };
+}

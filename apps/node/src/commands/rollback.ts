@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { hashToJson, rollbackLastBlock } from "@satchel-chain/engine";
+import { withState } from "../node/home.js";
+import type { DefineCommand } from "../program/index.js";
+import { homeOf } from "./shared.js";
+
+export const define: DefineCommand = (command, shell) => {
+  command
+    .description("Undo a stopped node's last block. The next start runs the block again, unless --hard removed it.")
+    .option("--hard", "remove the block too, with its transactions")
+    .action(async ({ hard }: { hard?: boolean }) => {
+      const { home } = homeOf(shell);
+      await withState(home, async (store) => {
+        const rewindApp = async (height: bigint): Promise<void> => {
+          if (height < store.earliestVersion) throw new Error(`the state at height ${height} is not kept`);
+          if (height < store.version) await store.rollback(height);
+        };
+        if (existsSync(home.blocks)) await rollbackLastBlock({ path: home.blocks, rewindApp, hard });
+        else {
+          await rewindApp(store.version - 1n);
+          shell.warn(`CometBFT keeps this node's blocks: run \`cometbft rollback${hard ? " --hard" : ""}\` as well`);
+        }
+        shell.print(`Rolled back state to height ${store.version} and hash ${hashToJson(store.appHash)}`);
+      });
+    });
+};

@@ -1,0 +1,69 @@
+import { existsSync } from "node:fs";
+import type { JsonObject } from "@bufbuild/protobuf";
+import { consensusParamsToJson, type Genesis, parseGenesis, timeToJson } from "@satchel-chain/engine";
+import type { ChainDefinition } from "@satchel-chain/runtime";
+import { type Document, type Path, readDocument } from "@satchel-chain/user-files";
+
+const MAX_GENESIS_BYTES = 512 * 2 ** 20;
+
+export interface GenesisFile {
+  readonly document: Document;
+  readonly genesis: Genesis;
+  /** The whole file. A command edits it in place and writes it back. */
+  readonly json: JsonObject;
+  readonly appState: JsonObject;
+}
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+const pathOf = (text: string): Path =>
+  (text.match(/[^.[\]]+/g) ?? []).map((step) => (/^\d+$/.test(step) ? +step : step));
+
+/** Reads a genesis, and checks all but its `app_state`. */
+export function readGenesis(file: string): GenesisFile {
+  if (!existsSync(file)) throw new Error(`there is no genesis at ${file}: run init, or check --home`);
+  const document = readDocument(file, { format: "json", verbatim: true, maxBytes: MAX_GENESIS_BYTES });
+  const json = isObject(document.value) ? document.value : document.fail([], "expected a JSON object");
+  const appState = json.app_state ?? {};
+  if (!isObject(appState)) return document.fail(["app_state"], "expected a JSON object");
+  try {
+    return { document, genesis: parseGenesis(JSON.stringify(json)), json, appState };
+  } catch (error) {
+    const { path, message } = error as Error & { path?: unknown };
+    if (typeof path !== "string") throw error;
+    return document.fail(pathOf(path), message.replace(`invalid genesis: ${path} `, ""));
+  }
+}
+
+/** Gives a module's complaint about the genesis its file and line. Any other error is given back as it is. */
+export function locateFault(file: string, error: unknown): unknown {
+  if (!Array.isArray((error as { path?: unknown }).path)) return error;
+  try {
+    return readGenesis(file).document.validate(() => {
+      throw error;
+    });
+  } catch (located) {
+    return located;
+  }
+}
+
+/** A genesis in pocketd's form. */
+export function genesisJson(
+  chain: ChainDefinition,
+  head: Pick<Genesis, "chainId" | "time" | "initialHeight" | "consensusParams">,
+  appState: JsonObject,
+  validators: JsonObject[] = [],
+): JsonObject {
+  return {
+    app_name: chain.name,
+    app_version: chain.version,
+    genesis_time: timeToJson(head.time),
+    chain_id: head.chainId,
+    // pocketd wants a number here.
+    initial_height: Number(head.initialHeight),
+    app_hash: null,
+    app_state: appState,
+    consensus: { ...(validators.length > 0 && { validators }), params: consensusParamsToJson(head.consensusParams) },
+  };
+}

@@ -1,0 +1,4 @@
+export { type FindOverride, loadSettings } from "../settings/load.js";
+export type { Endpoint, NodeSettings } from "../settings/types.js";
+export { isPlannedHalt } from "./halts.js";
+export { type RunningNode, type StartOptions, startNode } from "./start.js";

@@ -1,0 +1,77 @@
+import { resolve } from "node:path";
+import { type Logger, silentLogger } from "@satchel-chain/core";
+import { type Application, createApplication } from "@satchel-chain/runtime";
+import type { PruningOptions } from "@satchel-chain/store";
+import type { Binary, ChainOptions } from "../program/index.js";
+import { readAllowList } from "../settings/allow-list.js";
+import { loadSettings } from "../settings/load.js";
+import type { NodeSettings } from "../settings/types.js";
+import { withHalts } from "./halts.js";
+import { locateHome, openState, refusePocketdData } from "./home.js";
+import type { Driver, Running } from "./types.js";
+
+export interface StartOptions {
+  readonly home: string;
+  readonly chain: Binary["chain"];
+  /** Those of the home's files by default. */
+  readonly settings?: NodeSettings | undefined;
+  readonly logger?: Logger | undefined;
+}
+
+export interface RunningNode extends Running {
+  readonly app: Application;
+  /** Lets the block in progress finish, and frees the ports and the home. Call it after a halt too. */
+  close(): Promise<void>;
+}
+
+function pruningOf(settings: NodeSettings): PruningOptions | undefined {
+  return {
+    nothing: undefined,
+    default: { keepRecent: 362_880, interval: 10 },
+    everything: { keepRecent: 2, interval: 10 },
+    custom: { keepRecent: settings["pruning-keep-recent"], interval: settings["pruning-interval"] },
+  }[settings.pruning];
+}
+
+export function chainOptions(home: string, settings: NodeSettings): ChainOptions {
+  const file = settings["migration.recovery-allow-list"];
+  return {
+    recoveryAllowList: file ? readAllowList(resolve(home, file)) : undefined,
+    skipUpgradeHeights: settings["unsafe-skip-upgrades"],
+  };
+}
+
+/** Each is loaded only when it is chosen. */
+const loadDriver = (settings: NodeSettings): Promise<{ prepare: Driver }> =>
+  settings["with-comet"] ? import("./embedded.js") : import("./socket.js");
+
+/** Starts a node in this process. If a part fails to start, those before it are closed again. */
+export async function startNode(options: StartOptions): Promise<RunningNode> {
+  const { settings = loadSettings(options.home), logger = silentLogger } = options;
+  const home = locateHome(resolve(options.home), settings);
+  refusePocketdData(home);
+  const [definition, { prepare }] = await Promise.all([
+    options.chain(chainOptions(home.root, settings)),
+    loadDriver(settings),
+  ]);
+  const closers: (() => Promise<void>)[] = [];
+  const onClose = (closer: () => Promise<void>): void => void closers.unshift(closer);
+  const drive = prepare({ home, settings, logger, onClose });
+
+  let closing: Promise<void> | undefined;
+  // Every part is closed, even when one before it fails to.
+  const close = (): Promise<void> =>
+    (closing ??= closers.reduce((done, next) => done.finally(next), Promise.resolve()));
+  try {
+    const store = await openState(home, { pruning: pruningOf(settings), cacheSize: settings["store.cache-size"] });
+    onClose(() => store.close());
+    const minGasPrices = settings["minimum-gas-prices"];
+    const app = withHalts(createApplication(definition, { store, logger, minGasPrices }), home, settings);
+    const running = await drive(app);
+    logger.info({ home: home.root, height: Number(store.version), ...running.urls }, "the node has started");
+    return { ...running, app, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

@@ -1,0 +1,25 @@
+import type { Logger } from "@satchel-chain/core";
+import type { Engine } from "@satchel-chain/engine";
+import type { Application } from "@satchel-chain/runtime";
+import type { NodeSettings } from "../settings/types.js";
+import type { Home } from "./home.js";
+
+export interface NodeContext {
+  readonly home: Home;
+  readonly settings: NodeSettings;
+  readonly logger: Logger;
+  /** Parts are closed in the reverse of the order in which they were started. */
+  onClose(closer: () => Promise<void>): void;
+}
+
+export interface Running {
+  /** With the real ports. A server that is off has none. */
+  readonly urls: { readonly [Server in "rpc" | "grpc" | "rest" | "abci"]?: string | undefined };
+  /** Absent when the node only serves ABCI. */
+  readonly engine?: Engine | undefined;
+  /** Resolves to the cause when the chain stops: an upgrade, `halt-height`, a fault. It never rejects. */
+  readonly halted: Promise<Error>;
+}
+
+/** What gives the application its blocks. The first step may refuse the home or the settings, and writes nothing. */
+export type Driver = (context: NodeContext) => (app: Application) => Promise<Running>;

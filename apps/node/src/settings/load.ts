@@ -1,0 +1,74 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Document, nearest, readDocument, type Value } from "@satchel-chain/user-files";
+import { passiveSettings } from "./passive.js";
+import { allSettings } from "./table.js";
+import type { NodeSettings } from "./types.js";
+
+/** Finds the flag or the variable that stands for a key. Its `name` is for messages. */
+export type FindOverride = (key: string) => { readonly name: string; readonly value: string } | undefined;
+
+interface Given {
+  readonly value: Value;
+  fail(reason: string): never;
+}
+
+/** `version` only records which release of CometBFT wrote the file. */
+const KEYS = [...Object.keys(allSettings), ...Object.keys(passiveSettings), "version"];
+
+const leafOf = (key: string): string => key.slice(key.lastIndexOf(".") + 1);
+
+export function unknownKey(key: string): string {
+  // A right key in the wrong section is likelier than a key that is misspelt into another.
+  const misplaced = KEYS.filter((each) => leafOf(each) === leafOf(key));
+  const guess = nearest(key, misplaced) ?? misplaced[0] ?? nearest(key, KEYS);
+  return guess ? `unknown key; did you mean "${guess}"?` : "unknown key";
+}
+
+function* entriesOf(document: Document, value: Value, path: readonly string[]): Generator<[string, Given]> {
+  const key = path.join(".");
+  const fail = (reason: string): never => document.fail(path, reason);
+  if (KEYS.includes(key)) yield [key, { value, fail }];
+  else if (typeof value !== "object" || value === null || Array.isArray(value)) fail(unknownKey(key));
+  else for (const [name, inner] of Object.entries(value)) yield* entriesOf(document, inner, [...path, name]);
+}
+
+function readFiles(home: string): Map<string, Given> {
+  const files = ["config.toml", "app.toml"].map((name) => join(home, "config", name)).filter(existsSync);
+  const documents = files.map((file) => readDocument(file, { allowEmpty: true }));
+  return new Map(documents.flatMap((document) => [...entriesOf(document, document.value, [])]));
+}
+
+function checkPruning(settings: NodeSettings): void {
+  if (settings.pruning !== "custom") return;
+  if (settings["pruning-interval"] < 1) throw new Error("custom pruning needs a pruning-interval of at least 1");
+  if (settings["pruning-keep-recent"] < 2) throw new Error("custom pruning needs a pruning-keep-recent of at least 2");
+}
+
+/** A node's settings. An override beats `app.toml`, which beats `config.toml`. Either file may be missing. */
+export function loadSettings(home: string, findOverride: FindOverride = () => undefined): NodeSettings {
+  const written = readFiles(home);
+  function given(key: string): Given | undefined {
+    const override = findOverride(key);
+    if (!override) return written.get(key);
+    return {
+      value: override.value,
+      fail(reason) {
+        throw new Error(`${override.name}: ${reason}`);
+      },
+    };
+  }
+
+  const values = Object.entries(allSettings).map(([key, { type, initial }]) => {
+    const source = given(key);
+    if (!source) return [key, type.parse(initial)];
+    const result = type.safeParse(source.value);
+    return [key, result.success ? result.data : source.fail(result.error.issues[0]?.message ?? "is malformed")];
+  });
+  const unused = Object.entries(passiveSettings)
+    .filter(([key, initial]) => String(given(key)?.value ?? initial) !== String(initial))
+    .map(([key]) => key);
+  const settings: NodeSettings = { ...Object.fromEntries(values), unused };
+  checkPruning(settings);
+  return settings;
+}
