@@ -1,4 +1,4 @@
-import { type Context, fromDuration, fromTimestamp, messageOf, toTimestamp } from "@satchel-chain/core";
+import { type Context, fromDuration, fromTimestamp, isFatal, messageOf, toTimestamp } from "@satchel-chain/core";
 import { releaseDeposits } from "./deposits.js";
 import { type Proposal, ProposalStatus } from "./gen/index.js";
 import { govParams } from "./params.js";
@@ -47,7 +47,8 @@ function execute(ctx: Context, { messages }: Proposal): Ending {
 
 /** The reason is stored, so it must not be the JavaScript engine's own wording, which differs between versions. */
 function failureReason(error: unknown): string {
-  return (error as Error | undefined)?.name === "Error" ? messageOf(error) : "the message's handler panicked";
+  const isOurs = !isFatal(error) && (error as Error | undefined)?.name === "Error";
+  return isOurs ? messageOf(error) : "the message's handler panicked";
 }
 
 function demote(ctx: Context, proposal: Proposal): Ending {
