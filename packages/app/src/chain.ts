@@ -145,5 +145,10 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     }),
     ante: ({ auth, bank, feegrant, migration }) =>
       defaultAnteSteps({ auth, bank, feegrant, waivesFee: (ctx, tx) => migration.waivesFee(ctx, tx) }),
+    prepareZeroHeight(ctx, { distribution, staking, slashing }, spared) {
+      distribution.prepareZeroHeight(ctx);
+      staking.prepareZeroHeight(ctx, spared);
+      slashing.prepareZeroHeight(ctx);
+    },
   });
 }

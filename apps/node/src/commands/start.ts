@@ -37,7 +37,7 @@ export const define: DefineCommand = (command, shell) => {
       return { name: `--${key}`, value: String(command.getOptionValue(attribute)) };
     });
     const logger = await shell.logger({ level: settings.log_level, format: settings.log_format });
-    const node = await startNode({ home: shell.home, chain: shell.chain, settings, logger });
+    const node = await startNode({ name: shell.name, home: shell.home, chain: shell.chain, settings, logger });
     const cause = await Promise.race([stopped, node.halted]);
     await node.close();
     if (cause instanceof Error && !isPlannedHalt(cause)) throw cause;

@@ -55,7 +55,7 @@ export function addAccount(draft: Draft, account: NewAccount): void {
   const accounts = draft.get("auth", auth.GenesisStateSchema);
   const funds = draft.get("bank", bank.GenesisStateSchema);
 
-  if (!accounts.accounts.some((each) => isIt(addressOf(unpackAny(each, registry) as AnyAccount)))) {
+  if (!accounts.accounts.some((each) => isIt(addressOf(unpackAny(each, registry).message as AnyAccount)))) {
     // Numbering in the order of adding is what pocketd's genesis comes to.
     accounts.accounts.push(packAccount(draft, account, BigInt(accounts.accounts.length)));
   } else if (!account.append) {

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { type Logger, silentLogger } from "@satchel-chain/core";
 import { type Application, createApplication } from "@satchel-chain/runtime";
-import type { PruningOptions } from "@satchel-chain/store";
 import type { Binary, ChainOptions } from "../program/index.js";
 import { readAllowList } from "../settings/allow-list.js";
 import { loadSettings } from "../settings/load.js";
+import { pruningOf } from "../settings/pruning.js";
 import type { NodeSettings } from "../settings/types.js";
 import { withHalts } from "./halts.js";
 import { locateHome, openState, refusePocketdData } from "./home.js";
@@ -13,6 +13,8 @@ import type { Driver, Running } from "./types.js";
 export interface StartOptions {
   readonly home: string;
   readonly chain: Binary["chain"];
+  /** The program's name, as the APIs report it. It is the chain's by default. */
+  readonly name?: string | undefined;
   /** Those of the home's files by default. */
   readonly settings?: NodeSettings | undefined;
   readonly logger?: Logger | undefined;
@@ -24,16 +26,7 @@ export interface RunningNode extends Running {
   close(): Promise<void>;
 }
 
-function pruningOf(settings: NodeSettings): PruningOptions | undefined {
-  return {
-    nothing: undefined,
-    default: { keepRecent: 362_880, interval: 10 },
-    everything: { keepRecent: 2, interval: 10 },
-    custom: { keepRecent: settings["pruning-keep-recent"], interval: settings["pruning-interval"] },
-  }[settings.pruning];
-}
-
-export function chainOptions(home: string, settings: NodeSettings): ChainOptions {
+function chainOptions(home: string, settings: NodeSettings): ChainOptions {
   const file = settings["migration.recovery-allow-list"];
   return {
     recoveryAllowList: file ? readAllowList(resolve(home, file)) : undefined,
@@ -56,7 +49,7 @@ export async function startNode(options: StartOptions): Promise<RunningNode> {
   ]);
   const closers: (() => Promise<void>)[] = [];
   const onClose = (closer: () => Promise<void>): void => void closers.unshift(closer);
-  const drive = prepare({ home, settings, logger, onClose });
+  const drive = prepare({ name: options.name ?? definition.name, home, settings, logger, onClose });
 
   let closing: Promise<void> | undefined;
   // Every part is closed, even when one before it fails to.

@@ -5,6 +5,7 @@ import type { NodeSettings } from "../settings/types.js";
 import type { Home } from "./home.js";
 
 export interface NodeContext {
+  readonly name: string;
   readonly home: Home;
   readonly settings: NodeSettings;
   readonly logger: Logger;

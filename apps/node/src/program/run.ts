@@ -50,24 +50,18 @@ function createShell(binary: Binary, root: Command, commands: readonly CommandEn
   };
 }
 
-/** Runs the command that `args` name. It never rejects: a fault is one line on stderr, and sets the exit code. */
-export async function runProgram(
+function report(error: unknown, trace: boolean): void {
+  const message = error instanceof Error ? error.message : String(error);
+  process.stderr.write(`Error: ${trace ? inspect(error, { depth: 8 }) : oneLine(message)}\n`);
+}
+
+/** Runs the command that `args` name, and gives its exit code. A fault is one line on stderr. */
+export async function execute(
   binary: Binary,
   builtIn: readonly CommandEntry[],
-  args: readonly string[] = process.argv.slice(2),
-): Promise<void> {
+  args: readonly string[],
+): Promise<number> {
   const root = rootCommand(binary);
-  const report = (error: unknown): void => {
-    const message = error instanceof Error ? error.message : String(error);
-    process.stderr.write(`Error: ${root.opts().trace ? inspect(error, { depth: 8 }) : oneLine(message)}\n`);
-    process.exitCode = 1;
-  };
-  tolerateClosedPipes();
-  process.on("uncaughtException", (error) => {
-    report(error);
-    process.exit();
-  });
-
   try {
     const commands = [...new Map([...builtIn, ...(binary.commands ?? [])].map((each) => [each.name, each])).values()];
     const stubs = commands.map((entry) => {
@@ -83,9 +77,26 @@ export async function runProgram(
     if (root.opts().home === "") throw new Error("--home is empty");
     if (chosen) await (await chosen.entry.load()).define(chosen.command, createShell(binary, root, commands, sorted));
     await root.parseAsync(commandsFirst(root, sorted), { from: "user" });
+    return 0;
   } catch (error) {
     // Commander has printed its own errors, and the help, by the time it throws.
-    if (error instanceof CommanderError && !(error instanceof InvalidArgumentError)) process.exitCode = error.exitCode;
-    else report(error);
+    if (error instanceof CommanderError && !(error instanceof InvalidArgumentError)) return error.exitCode;
+    report(error, root.opts().trace);
+    return 1;
   }
+}
+
+/** Runs a command as the whole of this process. It never rejects: a fault sets the exit code. */
+export async function runProgram(
+  binary: Binary,
+  builtIn: readonly CommandEntry[],
+  args: readonly string[] = process.argv.slice(2),
+): Promise<void> {
+  tolerateClosedPipes();
+  process.on("uncaughtException", (error) => {
+    report(error, args.includes("--trace"));
+    process.exit(1);
+  });
+  const code = await execute(binary, builtIn, args);
+  if (code !== 0) process.exitCode = code;
 }

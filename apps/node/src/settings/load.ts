@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Document, nearest, readDocument, type Value } from "@satchel-chain/user-files";
 import { passiveSettings } from "./passive.js";
+import { checkPruning } from "./pruning.js";
 import { allSettings } from "./table.js";
 import type { NodeSettings } from "./types.js";
 
@@ -18,7 +19,7 @@ const KEYS = [...Object.keys(allSettings), ...Object.keys(passiveSettings), "ver
 
 const leafOf = (key: string): string => key.slice(key.lastIndexOf(".") + 1);
 
-export function unknownKey(key: string): string {
+function unknownKey(key: string): string {
   // A right key in the wrong section is likelier than a key that is misspelt into another.
   const misplaced = KEYS.filter((each) => leafOf(each) === leafOf(key));
   const guess = nearest(key, misplaced) ?? misplaced[0] ?? nearest(key, KEYS);
@@ -37,12 +38,6 @@ function readFiles(home: string): Map<string, Given> {
   const files = ["config.toml", "app.toml"].map((name) => join(home, "config", name)).filter(existsSync);
   const documents = files.map((file) => readDocument(file, { allowEmpty: true }));
   return new Map(documents.flatMap((document) => [...entriesOf(document, document.value, [])]));
-}
-
-function checkPruning(settings: NodeSettings): void {
-  if (settings.pruning !== "custom") return;
-  if (settings["pruning-interval"] < 1) throw new Error("custom pruning needs a pruning-interval of at least 1");
-  if (settings["pruning-keep-recent"] < 2) throw new Error("custom pruning needs a pruning-keep-recent of at least 2");
 }
 
 /** A node's settings. An override beats `app.toml`, which beats `config.toml`. Either file may be missing. */

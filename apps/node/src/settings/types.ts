@@ -55,10 +55,13 @@ export interface AppSettings {
   readonly "min-retain-blocks": number;
   readonly "api.enable": boolean;
   readonly "api.address": Endpoint;
+  readonly "api.max-open-connections": number;
   readonly "api.rpc-max-body-bytes": number;
   readonly "api.enabled-unsafe-cors": boolean;
   readonly "grpc.enable": boolean;
   readonly "grpc.address": Endpoint;
+  readonly "grpc.max-recv-msg-size": number;
+  readonly "grpc-web.enable": boolean;
   readonly "store.cache-size": number;
   readonly "migration.recovery-allow-list": string;
 }
