@@ -9,22 +9,14 @@ export function stringifyJson(value: JsonValue): string {
   if (typeof value === "string") return stringifyText(value);
   if (typeof value === "number") return stringifyNumber(value);
   if (typeof value !== "object" || value === null) return String(value ?? null);
-  let text = "";
-  let comma = "";
-  if (Array.isArray(value)) {
-    for (const item of value) {
-      text += comma + stringifyJson(item);
-      comma = ",";
-    }
-    return `[${text}]`;
-  }
+  // `join` gives one flat string. `+=` gives a tree of pieces, which a block's events would all keep alive.
+  if (Array.isArray(value)) return `[${value.map(stringifyJson).join(",")}]`;
+  const members: string[] = [];
   for (const key of Object.keys(value)) {
     const item = value[key];
-    if (item === undefined) continue;
-    text += `${comma}${stringifyText(key)}:${stringifyJson(item)}`;
-    comma = ",";
+    if (item !== undefined) members.push(`${stringifyText(key)}:${stringifyJson(item)}`);
   }
-  return `{${text}}`;
+  return `{${members.join(",")}}`;
 }
 
 function stringifyText(text: string): string {
