@@ -21,17 +21,25 @@ export interface Batch extends Operation {
   readonly count: number;
 }
 
+type OpenBatch = { -readonly [Field in keyof Batch]: Batch[Field] };
+
+/** Compared as text, as pocketd does: reason 15 comes before reason 4. */
+const orderOf = ({ type, module, recipient, reason }: Batch): string =>
+  `${OPERATION_TYPES.indexOf(type)}${module}|${recipient}|${reason}`;
+
 /** Adds up like operations, and puts them in the order in which they run. */
 export function batchOperations(operations: Iterable<Operation>): Batch[] {
-  const batches = new Map<string, { -readonly [Field in keyof Batch]: Batch[Field] }>();
+  // A recipient has only a few batches, so searching them is cheaper than making a key for each operation.
+  const byRecipient = new Map<string, OpenBatch[]>();
   for (const { type, reason, module, recipient, amount } of operations) {
-    // Sorted as text, as pocketd does: reason 15 comes before reason 4.
-    const key = `${OPERATION_TYPES.indexOf(type)}${module}|${recipient}|${reason}`;
-    const batch = batches.get(key);
+    const batches = byRecipient.get(recipient) ?? [];
+    if (batches.length === 0) byRecipient.set(recipient, batches);
+    const batch = batches.find((each) => each.reason === reason && each.type === type && each.module === module);
     if (batch) {
       batch.amount += amount;
       batch.count++;
-    } else batches.set(key, { type, reason, module, recipient, amount, count: 1 });
+    } else batches.push({ type, reason, module, recipient, amount, count: 1 });
   }
-  return [...batches.keys()].sort().flatMap((key) => batches.get(key) ?? []);
+  const ordered = [...byRecipient.values()].flat().map((batch) => ({ batch, order: orderOf(batch) }));
+  return ordered.sort((a, b) => (a.order < b.order ? -1 : 1)).map(({ batch }) => batch);
 }

@@ -49,6 +49,15 @@ function formatRatio(ratio: number): string {
   return ratio >= 1e-6 ? String(ratio) : `0.${String(denominator + numerator).slice(1)}`;
 }
 
+function totalsByRecipient(payments: readonly Operation[]): Record<string, string> {
+  const totals = new Map<string, bigint>();
+  for (const { recipient, amount } of payments) addTo(totals, recipient, amount);
+  // With no prototype it is a plain hash table. An object literal would get a new hidden class for each address.
+  const formatted: Record<string, string> = Object.create(null);
+  for (const [recipient, amount] of totals) formatted[recipient] = formatUpokt(amount);
+  return formatted;
+}
+
 export function emitDiscarded(ctx: Context, { claim, fault }: FaultyClaim): void {
   ctx.logger.warn(
     { sessionId: claim.sessionHeader?.sessionId, supplier: claim.supplierOperatorAddress, fault },
@@ -86,8 +95,6 @@ export function emitSettled(
   operations: readonly Operation[],
 ): void {
   const payments = operations.filter(({ type }) => type === "mod_to_acct");
-  const totals = new Map<string, bigint>();
-  for (const { recipient, amount } of payments) addTo(totals, recipient, amount);
   const minted = portionOf(settled, params.mintRatio);
   const fields = Object.assign(worthFields(assessed), {
     proofRequirementInt: assessed.requirement,
@@ -98,7 +105,7 @@ export function emitSettled(
     mintRatio: formatRatio(params.mintRatio),
     mintedUpokt: formatUpokt(minted),
     deflationLossUpokt: formatUpokt(settled - minted),
-    rewardDistribution: Object.fromEntries([...totals].map(([recipient, amount]) => [recipient, formatUpokt(amount)])),
+    rewardDistribution: totalsByRecipient(payments),
     rewardDistributionDetailed: payments.map(({ recipient, reason, amount }) => ({
       recipientAddress: recipient,
       opReason: reason,

@@ -54,8 +54,11 @@ function payableClaim({ params }: Settlement, assessed: AssessedClaim, settled: 
 }
 
 /** Each claim that leaves the stake below the minimum starts the unbonding anew, even if it had begun. */
-function unbondIfUnderstaked({ ctx, ports, sharedParams }: Settlement, account: ApplicationAccount): void {
-  if (amountOf(account.current.stake) >= amountOf(ports.application.getParams(ctx).minStake)) return;
+function unbondIfUnderstaked(
+  { ctx, sharedParams, minApplicationStake }: Settlement,
+  account: ApplicationAccount,
+): void {
+  if (amountOf(account.current.stake) >= minApplicationStake) return;
   const end = sessionEndHeight(sharedParams, ctx.height);
   account.current = { ...account.current, unstakeSessionEndHeight: end };
   ctx.emit(EventApplicationUnbondingBeginSchema, {

@@ -1,4 +1,4 @@
-import type { Context } from "@satchel-chain/core";
+import { amountOf, type Context } from "@satchel-chain/core";
 import type { Params as SharedParams } from "@satchel-chain/x-shared/types";
 import type { Params } from "../gen/index.js";
 import { tokenomicsParams } from "../params.js";
@@ -11,10 +11,17 @@ export interface Settlement {
   readonly params: Params;
   /** The live ones. Prices and windows follow those of a claim's own session. */
   readonly sharedParams: SharedParams;
+  readonly minApplicationStake: bigint;
 }
 
 export function openSettlement(ctx: Context, ports: TokenomicsPorts): Settlement {
-  return { ctx, ports, params: tokenomicsParams.get(ctx), sharedParams: ports.shared.getParams(ctx) };
+  return {
+    ctx,
+    ports,
+    params: tokenomicsParams.get(ctx),
+    sharedParams: ports.shared.getParams(ctx),
+    minApplicationStake: amountOf(ports.application.getParams(ctx).minStake),
+  };
 }
 
 /** `load`, called at most once for each key. A load that throws is tried again. */
