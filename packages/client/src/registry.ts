@@ -1,4 +1,5 @@
 import { createRegistry, type DescFile, type Registry } from "@bufbuild/protobuf";
+import { EmptySchema } from "@bufbuild/protobuf/wkt";
 import * as ed25519 from "@satchel-chain/core/types/cosmos.crypto.ed25519";
 import * as multisig from "@satchel-chain/core/types/cosmos.crypto.multisig";
 import * as secp256k1 from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
@@ -78,5 +79,6 @@ function withImports(files: readonly DescFile[], found = new Set<DescFile>()): S
 
 /** Every type of the Pocket chain, for JSON, amino signing and opening an `Any`. It is large, so it has its own export. */
 export const registry: Registry = createRegistry(
+  EmptySchema,
   ...withImports(PACKAGES.flatMap((exports): unknown[] => Object.values(exports)).filter(isFile)),
 );

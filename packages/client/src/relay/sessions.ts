@@ -16,13 +16,15 @@ export interface ActiveSession {
 }
 
 const CACHED_SESSIONS = 2000;
+const NODE_PATIENCE_MS = 1000;
 
 /** Finds current sessions. It holds no timer: the height is asked for when a relay finds it too old. */
 export class Sessions {
   readonly #cache = new BoundedCache<string, Promise<ActiveSession>>(CACHED_SESSIONS);
   #height: bigint | undefined;
   #asking: Promise<bigint> | undefined;
-  #askedAt = -Infinity;
+  #askedSince = 0;
+  #answeredAt = -Infinity;
 
   constructor(
     private readonly client: Client,
@@ -45,23 +47,28 @@ export class Sessions {
 
   async #latestHeight(isFresh: boolean): Promise<bigint> {
     const known = this.#height;
-    const age = Date.now() - this.#askedAt;
-    // While one relay asks, the others go on with the last height, so a slow node holds up only that one.
-    if (known !== undefined && !isFresh && (age < this.heightMaxAgeMs || this.#asking)) return known;
-    this.#asking ??= this.client
-      .status()
-      .then(({ height }) => height)
-      .finally(() => {
-        this.#asking = undefined;
-        this.#askedAt = Date.now();
-      });
+    const isRecent = Date.now() - this.#answeredAt < this.heightMaxAgeMs;
+    if (known !== undefined && isRecent && !isFresh) return known;
+    this.#asking ??= this.#askHeight();
+    if (known === undefined) return this.#asking;
+    // Suppliers can serve the known session while the node is slow or away.
+    const asking = this.#asking;
+    const patience = this.#askedSince + NODE_PATIENCE_MS - Date.now();
+    if (patience <= 0) return known;
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, patience, known);
+      asking.then(resolve, () => resolve(known)).finally(() => clearTimeout(timer));
+    });
+  }
+
+  async #askHeight(): Promise<bigint> {
+    this.#askedSince = Date.now();
     try {
-      this.#height = await this.#asking;
+      this.#height = (await this.client.status()).height;
       return this.#height;
-    } catch (error) {
-      // Suppliers can serve the known session while the node is away.
-      if (known === undefined || isFresh) throw error;
-      return known;
+    } finally {
+      this.#asking = undefined;
+      this.#answeredAt = Date.now();
     }
   }
 

@@ -1,34 +1,46 @@
-import type { Tx } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
-import { TxError } from "../errors.js";
-import type { TxReceipt } from "../transport.js";
+import { make } from "@satchel-chain/core";
+import { AuthInfoSchema, FeeSchema, type Tx } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
+import { TxError, TxUnconfirmedError } from "../errors.js";
+import type { Transport, TxReceipt } from "../transport.js";
+import { txHash } from "./build.js";
+import { expectedSequence } from "./prepare.js";
 
 const RESEND_AFTER_BLOCKS = 2n;
 const RESEND_AFTER_MS = 10_000;
 
-export interface SignedTx {
+export interface Launch {
   readonly bytes: Uint8Array;
-  readonly hash: string;
+  readonly unsigned: Tx;
+  /** Always with the same sequence. */
+  sign(tx: Tx): Promise<Uint8Array>;
   /** Nothing for an unordered transaction. */
   readonly sequence: bigint | undefined;
+  readonly deadline: number;
 }
 
 /** A transaction between the mempool and a block. */
 export class Flight {
   readonly receipt: Promise<TxReceipt>;
+  readonly sequence: bigint | undefined;
+  readonly deadline: number;
+  bytes: Uint8Array;
+  hash: string;
   isOver = false;
   /** How often the node has refused it since it was accepted. */
   refusals = 0;
+  readonly #launch: Launch;
+  readonly #earlierHashes: string[] = [];
   #resolve: (receipt: TxReceipt) => void = () => {};
   #reject: (error: unknown) => void = () => {};
   #sentAt = Date.now();
   #sentAtHeight: bigint | undefined;
 
-  constructor(
-    public signed: SignedTx,
-    readonly unsigned: Tx,
-    readonly sign: (tx: Tx, sequence: bigint) => Promise<SignedTx>,
-    readonly deadline: number,
-  ) {
+  constructor(launch: Launch) {
+    this.#launch = launch;
+    this.sequence = launch.sequence;
+    this.deadline = launch.deadline;
+    this.bytes = launch.bytes;
+    this.hash = txHash(launch.bytes);
     this.receipt = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
@@ -37,15 +49,45 @@ export class Flight {
     this.receipt.catch(() => {});
   }
 
-  land(receipt: TxReceipt): void {
-    if (receipt.code !== 0) this.#reject(new TxError(receipt.hash, receipt, receipt));
-    else this.#resolve(receipt);
-    this.isOver = true;
+  /** Ends the flight if a block has run it. */
+  async lookUp(transport: Transport): Promise<void> {
+    for (const hash of [...this.#earlierHashes, this.hash]) {
+      const receipt = this.isOver ? undefined : await transport.getTx(hash);
+      if (!receipt) continue;
+      const expected = expectedSequence(receipt);
+      if (expected !== undefined && expected < (this.sequence ?? 0n)) await this.#renew(hash);
+      else if (receipt.code !== 0) this.fail(new TxError(hash, receipt, receipt));
+      else {
+        this.#resolve(receipt);
+        this.isOver = true;
+      }
+    }
+  }
+
+  /**
+   * A block held it ahead of a lost transaction, so it did not run and paid nothing. Nodes now know its hash as
+   * a failure, and one unit of gas less gives it another.
+   */
+  async #renew(spentHash: string): Promise<void> {
+    if (spentHash !== this.hash) return;
+    const { unsigned, sign } = this.#launch;
+    const authInfo = make(AuthInfoSchema, unsigned.authInfo);
+    const fee = make(FeeSchema, authInfo.fee);
+    const gasLimit = fee.gasLimit - BigInt(this.#earlierHashes.length + 1);
+    const bytes = await sign({ ...unsigned, authInfo: { ...authInfo, fee: { ...fee, gasLimit } } });
+    if (spentHash !== this.hash) return;
+    this.#earlierHashes.push(spentHash);
+    this.bytes = bytes;
+    this.hash = txHash(bytes);
   }
 
   fail(error: unknown): void {
     this.#reject(error);
     this.isOver = true;
+  }
+
+  giveUp(reason: string, cause?: unknown): void {
+    this.fail(new TxUnconfirmedError(this.hash, reason, { cause }));
   }
 
   /** Whether it has waited long enough to have been dropped. */

@@ -5,7 +5,7 @@ import type { Heights } from "../heights.js";
 import type { Signer, SignMode } from "../signer.js";
 import type { Outcome, Transport, TxReceipt } from "../transport.js";
 import { encodeTx, signTx, txHash } from "./build.js";
-import { Flight, type SignedTx } from "./flight.js";
+import { Flight } from "./flight.js";
 import { expectedSequence, prepareTx, requireAccount, type TxRequest, withTimeout } from "./prepare.js";
 
 export interface SendRequest extends TxRequest {
@@ -16,7 +16,7 @@ export interface SendRequest extends TxRequest {
 }
 
 export interface PendingTx {
-  /** It changes only if the transaction must be signed again with another sequence. */
+  /** It changes only if a block holds the transaction out of turn, so that it must be signed anew. */
   readonly hash: string;
   /** Rejects with a `TxError` if it fails, and a `TxUnconfirmedError` if its fate is unknown. */
   wait(): Promise<TxReceipt>;
@@ -33,6 +33,9 @@ const MAX_ATTEMPTS = 8;
 
 const isKind = (outcome: Outcome, kind: RegisteredError): boolean =>
   outcome.code === kind.code && outcome.codespace === kind.codespace;
+
+const isStillPossible = (outcome: Outcome): boolean =>
+  outcome.code === 0 || isKind(outcome, sdkErrors.txInMempool) || isKind(outcome, sdkErrors.mempoolFull);
 
 /**
  * One account's transactions. They are signed and offered in turn without waiting for blocks, so many share a block,
@@ -56,7 +59,7 @@ export class SignerQueue {
     const flight = await this.#inTurn(() => this.#launch(request));
     return {
       get hash() {
-        return flight.signed.hash;
+        return flight.hash;
       },
       wait: () => flight.receipt,
     };
@@ -79,21 +82,19 @@ export class SignerQueue {
     const chainId = await this.#ports.chainId();
     this.#account ??= { ...(await requireAccount(transport, signer.address)) };
     const account = this.#account;
-    const sign = async (tx: Tx, sequence: bigint): Promise<SignedTx> => {
-      const bytes = encodeTx(await signTx(tx, signer, { ...account, chainId, sequence, signMode, registry }));
-      return { bytes, hash: txHash(bytes), sequence: unordered ? undefined : sequence };
-    };
 
     for (let attempt = 1; ; attempt++) {
       try {
-        const unsigned = await prepareTx(transport, request, signer, account.sequence);
-        const signed = await sign(unsigned, account.sequence);
-        const outcome = await transport.broadcast(signed.bytes).catch((cause) => {
-          throw new TxUnconfirmedError(signed.hash, messageOf(cause), { cause });
+        const data = { ...account, chainId, signMode, registry };
+        const sign = async (tx: Tx): Promise<Uint8Array> => encodeTx(await signTx(tx, signer, data));
+        const unsigned = await prepareTx(transport, request, signer, data.sequence);
+        const bytes = await sign(unsigned);
+        const outcome = await transport.broadcast(bytes).catch((cause) => {
+          throw new TxUnconfirmedError(txHash(bytes), messageOf(cause), { cause });
         });
-        if (outcome.code !== 0) throw new TxError(signed.hash, outcome);
-        if (!unordered) account.sequence++;
-        const flight = new Flight(signed, unsigned, sign, Date.now() + request.timeoutMs);
+        if (outcome.code !== 0) throw new TxError(txHash(bytes), outcome);
+        const sequence = unordered ? undefined : account.sequence++;
+        const flight = new Flight({ bytes, unsigned, sign, sequence, deadline: Date.now() + request.timeoutMs });
         this.#flights.push(flight);
         if (!this.#isFollowing) void this.#follow();
         return flight;
@@ -107,49 +108,46 @@ export class SignerQueue {
     }
   }
 
-  /** The node wants this sequence next, so it has lost ours from there on. They go out again, closing any gap. */
+  /**
+   * The node wants this sequence next, so it has lost ours from there on, and they go out again. None moves to
+   * another sequence: whoever has seen its old bytes could then make it run twice.
+   */
   async #continueFrom(expected: bigint): Promise<void> {
     const account = this.#account;
     if (!account) return;
     account.sequence = expected;
     for (const flight of this.#flights) {
-      const { sequence } = flight.signed;
-      if (flight.isOver || sequence === undefined || sequence < expected) continue;
-      const signed =
-        sequence === account.sequence ? flight.signed : await flight.sign(flight.unsigned, account.sequence);
-      const outcome = await this.#ports.transport.broadcast(signed.bytes).catch((cause) => {
-        // It may have arrived, so this is the version to look for.
-        flight.signed = signed;
-        throw cause;
-      });
-      // The mempool is changing under us, or has no room. The next round tries again.
-      if (expectedSequence(outcome) !== undefined || isKind(outcome, sdkErrors.mempoolFull)) return;
-      if (outcome.code === 0 || isKind(outcome, sdkErrors.txInMempool)) {
-        flight.signed = signed;
-        flight.markSent(undefined);
-        account.sequence++;
-      } else flight.fail(new TxError(signed.hash, outcome));
+      if (flight.sequence === undefined || flight.sequence < expected) continue;
+      await flight.lookUp(this.#ports.transport);
+      if (flight.isOver) continue;
+      if (flight.sequence > account.sequence) {
+        flight.giveUp("an earlier transaction of its signer can no longer run");
+        continue;
+      }
+      const outcome = await this.#ports.transport.broadcast(flight.bytes);
+      flight.markSent(undefined);
+      // The mempool is changing under us. The next round tries again.
+      if (expectedSequence(outcome) !== undefined) return;
+      if (isStillPossible(outcome)) account.sequence++;
+      else flight.fail(new TxError(flight.hash, outcome));
     }
   }
 
   async #follow(): Promise<void> {
-    const { heights } = this.#ports;
     this.#isFollowing = true;
-    const giveUp = (flight: Flight, reason: string, cause?: unknown): void =>
-      flight.fail(new TxUnconfirmedError(flight.signed.hash, reason, { cause }));
     const round = async (height: bigint | undefined): Promise<true | undefined> => {
       const trouble = await this.#check(height).catch((error: unknown) => error);
       for (const flight of this.#flights) {
         if (Date.now() < flight.deadline) continue;
-        giveUp(flight, trouble ? messageOf(trouble) : "no block has included it in time", trouble);
+        flight.giveUp(trouble ? messageOf(trouble) : "no block has included it in time", trouble);
       }
       this.#flights = this.#flights.filter(({ isOver }) => !isOver);
       return this.#flights.length === 0 || undefined;
     };
     try {
-      while (this.#flights.length > 0) await heights.until(round);
+      while (this.#flights.length > 0) await this.#ports.heights.until(round);
     } catch (cause) {
-      for (const flight of this.#flights.splice(0)) giveUp(flight, messageOf(cause), cause);
+      for (const flight of this.#flights.splice(0)) flight.giveUp(messageOf(cause), cause);
     }
     this.#isFollowing = false;
     if (this.#turns === 0) this.#onIdle();
@@ -157,39 +155,32 @@ export class SignerQueue {
 
   async #check(height: bigint | undefined): Promise<void> {
     const overdue: Flight[] = [];
-    let waitingAt: bigint | undefined;
+    let isHeldUp = false;
     for (const flight of [...this.#flights]) {
-      const { sequence, hash } = flight.signed;
-      // No block holds a later sequence before an earlier one, which saves asking.
-      const isBehind =
-        sequence !== undefined && waitingAt !== undefined && sequence > waitingAt && !flight.isOverdue(height);
-      const receipt = isBehind ? undefined : await this.#ports.transport.getTx(hash);
-      if (receipt) flight.land(receipt);
-      else if (flight.isOverdue(height)) overdue.push(flight);
-      if (!receipt) waitingAt ??= sequence;
+      const isOrdered = flight.sequence !== undefined;
+      const isOverdue = flight.isOverdue(height);
+      // A later sequence cannot run before an earlier one, which saves asking.
+      if (isOverdue || !isOrdered || !isHeldUp) await flight.lookUp(this.#ports.transport);
+      if (flight.isOver) continue;
+      if (isOverdue) overdue.push(flight);
+      isHeldUp ||= isOrdered;
     }
     if (overdue.length > 0) await this.#inTurn(() => this.#resend(overdue, height));
   }
 
-  /** The same bytes cannot run twice, so offering them again is always safe. */
+  /** One sequence, or one timeout, cannot run twice, so offering a transaction again is always safe. */
   async #resend(overdue: readonly Flight[], height: bigint | undefined): Promise<void> {
-    const { transport } = this.#ports;
     for (const flight of overdue) {
       if (flight.isOver) continue;
-      const { bytes, hash, sequence } = flight.signed;
-      const outcome = await transport.broadcast(bytes);
+      const outcome = await this.#ports.transport.broadcast(flight.bytes);
       flight.markSent(height);
-      if (outcome.code === 0 || isKind(outcome, sdkErrors.txInMempool) || isKind(outcome, sdkErrors.mempoolFull))
-        continue;
+      if (isStillPossible(outcome)) continue;
       const expected = expectedSequence(outcome);
-      if (expected !== undefined && sequence !== undefined && expected < sequence) return this.#continueFrom(expected);
+      if (expected !== undefined && expected < (flight.sequence ?? 0n)) return this.#continueFrom(expected);
       // A block that the index has yet to show may hold it, so one refusal proves nothing.
       if (++flight.refusals < 2) continue;
-      flight.fail(
-        expected === undefined
-          ? new TxError(hash, outcome)
-          : new TxUnconfirmedError(hash, "another transaction seems to have taken its sequence"),
-      );
+      if (expected === undefined) flight.fail(new TxError(flight.hash, outcome));
+      else flight.giveUp("another transaction seems to have taken its sequence");
     }
   }
 }
