@@ -50,6 +50,8 @@ export const ParamsSchema: GenMessage<Params> = /*@__PURE__*/
   messageDesc(file_cosmos_distribution_v1beta1_types, 0);
 
 /**
+ * What one token has earned from the start of the validator to the end of a period.
+ *
  * @generated from message cosmos.distribution.v1beta1.ValidatorHistoricalRewards
  */
 export type ValidatorHistoricalRewards = Message<"cosmos.distribution.v1beta1.ValidatorHistoricalRewards"> & {
@@ -72,6 +74,8 @@ export const ValidatorHistoricalRewardsSchema: GenMessage<ValidatorHistoricalRew
   messageDesc(file_cosmos_distribution_v1beta1_types, 1);
 
 /**
+ * What a validator's delegators have earned since its stake last changed.
+ *
  * @generated from message cosmos.distribution.v1beta1.ValidatorCurrentRewards
  */
 export type ValidatorCurrentRewards = Message<"cosmos.distribution.v1beta1.ValidatorCurrentRewards"> & {
@@ -111,6 +115,8 @@ export const ValidatorAccumulatedCommissionSchema: GenMessage<ValidatorAccumulat
   messageDesc(file_cosmos_distribution_v1beta1_types, 3);
 
 /**
+ * All that a validator and its delegators have earned and not yet withdrawn.
+ *
  * @generated from message cosmos.distribution.v1beta1.ValidatorOutstandingRewards
  */
 export type ValidatorOutstandingRewards = Message<"cosmos.distribution.v1beta1.ValidatorOutstandingRewards"> & {
@@ -216,6 +222,8 @@ export const CommunityPoolSpendProposalSchema: GenMessage<CommunityPoolSpendProp
   messageDesc(file_cosmos_distribution_v1beta1_types, 8);
 
 /**
+ * The period and the stake from which a delegation earns.
+ *
  * @generated from message cosmos.distribution.v1beta1.DelegatorStartingInfo
  */
 export type DelegatorStartingInfo = Message<"cosmos.distribution.v1beta1.DelegatorStartingInfo"> & {

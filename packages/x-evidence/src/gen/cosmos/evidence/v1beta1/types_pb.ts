@@ -18,6 +18,8 @@ export const file_cosmos_evidence_v1beta1_types: GenFile = /*@__PURE__*/
   fileDesc("CiNjb3Ntb3MvZXZpZGVuY2UvdjFiZXRhMS90eXBlcy5wcm90bxIXY29zbW9zLmV2aWRlbmNlLnYxYmV0YTEitQEKDEVxdWl2b2NhdGlvbhIOCgZoZWlnaHQYASABKAMSMwoEdGltZRgCIAEoCzIaLmdvb2dsZS5wcm90b2J1Zi5UaW1lc3RhbXBCCcjeHwCo57AqARINCgVwb3dlchgDIAEoAxIzChFjb25zZW5zdXNfYWRkcmVzcxgEIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nOhyK57AqF2Nvc21vcy1zZGsvRXF1aXZvY2F0aW9uYgZwcm90bzM", [file_amino_amino, file_cosmos_proto_cosmos, file_gogoproto_gogo, file_google_protobuf_timestamp]);
 
 /**
+ * A validator has signed two blocks at one height.
+ *
  * @generated from message cosmos.evidence.v1beta1.Equivocation
  */
 export type Equivocation = Message<"cosmos.evidence.v1beta1.Equivocation"> & {

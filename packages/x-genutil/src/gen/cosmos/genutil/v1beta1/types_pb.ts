@@ -14,6 +14,8 @@ export const file_cosmos_genutil_v1beta1_types: GenFile = /*@__PURE__*/
   fileDesc("CiJjb3Ntb3MvZ2VudXRpbC92MWJldGExL3R5cGVzLnByb3RvEhZjb3Ntb3MuZ2VudXRpbC52MWJldGExIjEKDEdlbmVzaXNTdGF0ZRIhCgdnZW5fdHhzGAEgAygMQhCi57AqBmdlbnR4c6jnsCoBYgZwcm90bzM", [file_amino_amino]);
 
 /**
+ * The signed transactions that create the first validators. A genesis file holds them as inline JSON.
+ *
  * @generated from message cosmos.genutil.v1beta1.GenesisState
  */
 export type GenesisState = Message<"cosmos.genutil.v1beta1.GenesisState"> & {

@@ -84,6 +84,8 @@ export const MissedBlockSchema: GenMessage<MissedBlock> = /*@__PURE__*/
   messageDesc(file_cosmos_slashing_v1beta1_types, 2);
 
 /**
+ * A validator's record of signing. A tombstoned one has signed twice, and stays in jail for ever.
+ *
  * @generated from message cosmos.slashing.v1beta1.ValidatorSigningInfo
  */
 export type ValidatorSigningInfo = Message<"cosmos.slashing.v1beta1.ValidatorSigningInfo"> & {

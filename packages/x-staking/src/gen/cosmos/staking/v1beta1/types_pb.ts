@@ -102,6 +102,8 @@ export const LastValidatorPowerSchema: GenMessage<LastValidatorPower> = /*@__PUR
   messageDesc(file_cosmos_staking_v1beta1_types, 1);
 
 /**
+ * The header and the bonded validators of a recent block.
+ *
  * @generated from message cosmos.staking.v1beta1.HistoricalInfo
  */
 export type HistoricalInfo = Message<"cosmos.staking.v1beta1.HistoricalInfo"> & {
@@ -124,6 +126,8 @@ export const HistoricalInfoSchema: GenMessage<HistoricalInfo> = /*@__PURE__*/
   messageDesc(file_cosmos_staking_v1beta1_types, 2);
 
 /**
+ * The part of its delegators' rewards that a validator keeps. Only rate can change, once a day.
+ *
  * @generated from message cosmos.staking.v1beta1.CommissionRates
  */
 export type CommissionRates = Message<"cosmos.staking.v1beta1.CommissionRates"> & {
@@ -210,6 +214,8 @@ export const DescriptionSchema: GenMessage<Description> = /*@__PURE__*/
   messageDesc(file_cosmos_staking_v1beta1_types, 5);
 
 /**
+ * An operator that may make blocks, and the stake behind it. Its tokens are divided among delegator_shares.
+ *
  * @generated from message cosmos.staking.v1beta1.Validator
  */
 export type Validator = Message<"cosmos.staking.v1beta1.Validator"> & {
@@ -387,6 +393,8 @@ export const DVVTripletsSchema: GenMessage<DVVTriplets> = /*@__PURE__*/
   messageDesc(file_cosmos_staking_v1beta1_types, 11);
 
 /**
+ * An account's shares in a validator. A slash lowers what they are worth, not their number.
+ *
  * @generated from message cosmos.staking.v1beta1.Delegation
  */
 export type Delegation = Message<"cosmos.staking.v1beta1.Delegation"> & {
@@ -414,6 +422,8 @@ export const DelegationSchema: GenMessage<Delegation> = /*@__PURE__*/
   messageDesc(file_cosmos_staking_v1beta1_types, 12);
 
 /**
+ * Tokens on their way back from a validator. They earn nothing, and can still be slashed.
+ *
  * @generated from message cosmos.staking.v1beta1.UnbondingDelegation
  */
 export type UnbondingDelegation = Message<"cosmos.staking.v1beta1.UnbondingDelegation"> & {
@@ -525,6 +535,8 @@ export const RedelegationEntrySchema: GenMessage<RedelegationEntry> = /*@__PURE_
   messageDesc(file_cosmos_staking_v1beta1_types, 15);
 
 /**
+ * Stake that has moved to another validator, and still answers for faults of the first.
+ *
  * @generated from message cosmos.staking.v1beta1.Redelegation
  */
 export type Redelegation = Message<"cosmos.staking.v1beta1.Redelegation"> & {
