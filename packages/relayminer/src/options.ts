@@ -1,0 +1,71 @@
+import type { Client, Transport } from "@satchel-chain/client";
+import type { Logger } from "@satchel-chain/core";
+
+export type RpcTypeName = "json_rpc" | "rest" | "comet_bft" | "websocket" | "grpc";
+
+export interface BackendOptions {
+  /** Its path comes before a relay's, and its query is added. A user and password in it are sent as basic authentication. */
+  readonly url: string;
+  readonly authentication?: { readonly username: string; readonly password: string } | undefined;
+  /** They replace a relay's headers of the same names. */
+  readonly headers?: Readonly<Record<string, string>> | undefined;
+  /** Names the supplier, application and session in `Pocket-*` headers. */
+  readonly forwardPocketHeaders?: boolean | undefined;
+}
+
+export interface ServiceOptions {
+  readonly serviceId: string;
+  /** For every RPC type that `backends` does not name. */
+  readonly backend: BackendOptions | string;
+  readonly backends?: Readonly<Partial<Record<RpcTypeName, BackendOptions | string>>> | undefined;
+  /** The RelayMiner's `listen` by default. */
+  readonly listen?: string | undefined;
+  /** For the back end's whole answer. 10 seconds by default. */
+  readonly timeoutMs?: number | undefined;
+  /** For a request, and for a response. 20 MiB by default. */
+  readonly maxBodyBytes?: number | undefined;
+}
+
+export interface Limits {
+  /** Relays being served at once. */
+  readonly relaysInFlight: number;
+  /** Bytes of their requests. */
+  readonly bytesInFlight: number;
+  /** For each listener. */
+  readonly connections: number;
+  /** A proof can hold two requests, and must fit a mempool's 1 MiB. A larger relay is served but not claimed. */
+  readonly minedRelayBytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  relaysInFlight: 4096,
+  bytesInFlight: 256 << 20,
+  connections: 8192,
+  minedRelayBytes: 480 << 10,
+};
+
+export interface RelayMinerOptions {
+  /** The caller closes it. */
+  readonly client: Client | Transport;
+  /** The private keys of the suppliers' operators. */
+  readonly keys: readonly Uint8Array[];
+  readonly services: readonly ServiceOptions[];
+  /** `host:port` or a URL. A free port on loopback by default. */
+  readonly listen?: string | undefined;
+  /** Where to serve `/metrics`, `/health`, `/status` and `/ping`. Nowhere by default. */
+  readonly monitors?: readonly string[] | undefined;
+  /** Without it, relays are kept in memory and a restart loses them. */
+  readonly storeDir?: string | undefined;
+  /** How often the store is synced to the disk. 1 second by default. */
+  readonly syncIntervalMs?: number | undefined;
+  /** Threads that verify and sign. With 0, the default, the calling thread does. */
+  readonly workers?: number | undefined;
+  /** Goes on serving, unpaid, once an application's budget is spent. */
+  readonly overServicing?: boolean | undefined;
+  /** Such as "0.001upokt". The client's by default. */
+  readonly gasPrices?: string | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** Of addresses: "pokt" by default. */
+  readonly prefix?: string | undefined;
+  readonly logger?: Logger | undefined;
+}

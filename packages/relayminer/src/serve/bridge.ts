@@ -1,0 +1,167 @@
+import { isUtf8 } from "node:buffer";
+import { once } from "node:events";
+import { encode } from "@satchel-chain/core";
+import { type RelayResponse, RelayResponseSchema } from "@satchel-chain/x-service/types";
+import { RPCType } from "@satchel-chain/x-shared/types";
+import { WebSocket } from "ws";
+import { type Reason, Refusal, toRefusal } from "../refusals.js";
+import { backendFailure, type Service } from "./backend.js";
+import type { ServerPorts } from "./http.js";
+import { readRelay, type Ticket, type Verified } from "./relays.js";
+import { idOf } from "./ring.js";
+
+const NORMAL = 1000;
+const POLICY_VIOLATION = 1008;
+const CLOSE_CODES: Partial<Record<Reason, number>> = {
+  backend_failed: 1011,
+  internal: 1011,
+  node_unavailable: 1013,
+  overloaded: 1013,
+};
+const MAX_REASON_BYTES = 123;
+/** A socket that has shown no valid relay by then is closed. */
+const FIRST_RELAY_MS = 60_000;
+
+const sent = (socket: WebSocket, data: Uint8Array, binary: boolean): Promise<void> =>
+  new Promise((resolve) => socket.send(data, { binary }, () => resolve()));
+
+/**
+ * Joins a client's socket to the back end's for one session. As in pocketd, a message in either direction makes a
+ * relay with the latest one from the other. The back end is dialled only once a request has been verified.
+ */
+export class Bridge {
+  #backend: WebSocket | undefined;
+  #request: Verified | undefined;
+  #response: RelayResponse | undefined;
+  /** The first request's, until a response completes that relay. */
+  #waiting: Ticket | undefined;
+  #isRepeat = false;
+  #clientSendsBinary = true;
+  #isOver = false;
+  readonly #timer = setTimeout(() => this.#end(POLICY_VIOLATION, "no relay arrived"), FIRST_RELAY_MS);
+
+  constructor(
+    private readonly client: WebSocket,
+    private readonly service: Service,
+    private readonly ports: ServerPorts,
+  ) {
+    this.#pump(client, (data, isBinary) => this.#fromClient(data, isBinary), "");
+  }
+
+  onHeight(height: bigint): void {
+    if (this.#request && height > this.#request.session.lastHeight) this.#end(NORMAL, "the session is over");
+  }
+
+  destroy(): void {
+    this.#end(NORMAL, "the RelayMiner is stopping");
+    this.client.terminate();
+    this.#backend?.terminate();
+  }
+
+  /** Messages are handled in order, and the socket is not read meanwhile, so a fast side waits for a slow one. */
+  #pump(socket: WebSocket, handle: (data: Buffer, isBinary: boolean) => Promise<void>, farewell: string): void {
+    const { load } = this.ports;
+    let tail = Promise.resolve();
+    let queued = 0;
+    const step = async (data: Buffer, isBinary: boolean): Promise<void> => {
+      if (this.#isOver) return;
+      load.enter();
+      try {
+        if (!load.hold(data.length)) throw new Refusal("overloaded");
+        await handle(data, isBinary);
+      } finally {
+        load.leave(data.length);
+      }
+    };
+    socket.on("message", (data: Buffer, isBinary) => {
+      if (queued++ === 0) socket.pause();
+      tail = tail
+        .then(() => step(data, isBinary))
+        .catch((error) => this.#refuse(toRefusal(error)))
+        .then(() => void (--queued === 0 && socket.resume()));
+    });
+    socket.on("error", (error) =>
+      this.#refuse(socket === this.client ? new Refusal("malformed") : backendFailure(error)),
+    );
+    socket.on("close", () => void tail.then(() => this.#end(NORMAL, farewell)));
+  }
+
+  async #fromClient(data: Buffer, isBinary: boolean): Promise<void> {
+    const { relays } = this.ports;
+    const received = readRelay(data);
+    if (received.header.serviceId !== this.service.id) throw new Refusal("unknown_service");
+    if (received.payload.length > this.service.maxBodyBytes) throw new Refusal("request_too_large");
+    const verified = await relays.verify(received);
+    if (this.#request && this.#request.tree !== verified.tree) {
+      throw new Refusal("invalid_session", "a socket serves one session and one supplier");
+    }
+    if (this.#isOver) return;
+    clearTimeout(this.#timer);
+    this.#clientSendsBinary = isBinary;
+    const ticket = relays.meter(verified);
+    this.#releaseWaiting();
+    this.#request = verified;
+    this.#isRepeat = ticket.unpaid === "repeat";
+    if (this.#response) await this.#count(ticket, this.#response);
+    else this.#waiting = ticket;
+    const backend = this.#backend ?? (await this.#dial(verified));
+    await sent(backend, received.payload, !isUtf8(received.payload));
+  }
+
+  async #fromBackend(data: Buffer, isBinary: boolean): Promise<void> {
+    const { relays } = this.ports;
+    const verified = this.#request;
+    if (!verified) return;
+    const isRepeat = this.#isRepeat;
+    const response = await relays.sign(verified, data);
+    if (this.#isOver) return;
+    const id = isRepeat ? verified.id : idOf(Buffer.from(`${verified.id}`), response.payloadHash);
+    const ticket = this.#waiting ?? relays.meter(verified, id);
+    this.#waiting = undefined;
+    this.#response = response;
+    await this.#count(ticket, response);
+    await sent(this.client, encode(RelayResponseSchema, response), isBinary || this.#clientSendsBinary);
+  }
+
+  async #count(ticket: Ticket, response: RelayResponse): Promise<void> {
+    const { relays } = this.ports;
+    await relays.count(ticket, response).catch((error) => {
+      relays.release(ticket);
+      throw error;
+    });
+  }
+
+  async #dial(verified: Verified): Promise<WebSocket> {
+    const { target } = this.service.backendFor(RPCType.WEBSOCKET);
+    const backend = new WebSocket(target.origin.replace(/^http/, "ws") + target.path("/"), {
+      headers: Object.fromEntries(target.requestHeaders([], verified)),
+      handshakeTimeout: this.service.timeoutMs,
+      maxPayload: this.service.maxBodyBytes,
+      perMessageDeflate: false,
+    });
+    this.#backend = backend;
+    this.#pump(backend, (data, isBinary) => this.#fromBackend(data, isBinary), "the back end closed the socket");
+    await once(backend, "open");
+    return backend;
+  }
+
+  #releaseWaiting(): void {
+    if (this.#waiting) this.ports.relays.release(this.#waiting);
+    this.#waiting = undefined;
+  }
+
+  #refuse(refusal: Refusal): void {
+    if (this.#isOver) return;
+    this.ports.counters.refuse(refusal);
+    this.#end(CLOSE_CODES[refusal.reason] ?? POLICY_VIOLATION, refusal.message);
+  }
+
+  #end(code: number, reason: string): void {
+    if (this.#isOver) return;
+    this.#isOver = true;
+    clearTimeout(this.#timer);
+    this.#releaseWaiting();
+    this.client.close(code, reason.replace(/[^ -~]/g, "?").slice(0, MAX_REASON_BYTES));
+    this.#backend?.close(NORMAL);
+  }
+}

@@ -1,0 +1,80 @@
+import { decode, encode } from "@satchel-chain/core";
+import { bytesToUtf8, fromHex, sha256, toHex, utf8ToBytes } from "@satchel-chain/crypto";
+import { SessionHeaderSchema } from "@satchel-chain/x-session/types";
+import { type Params, ParamsSchema } from "@satchel-chain/x-shared/types";
+import type { Terms } from "../chain/terms.js";
+
+/** `claimed` also stands for a claim that needs no proof. `lost` is a window that closed on us, or a proof that failed. */
+export type Stage = "serving" | "claiming" | "claimed" | "proving" | "proved" | "lost";
+
+/** Once a tree has it on disk, its leaves never change. */
+export interface Seal {
+  readonly root: Uint8Array;
+  /** Whether the leaves whose ring holds the placeholder key count. */
+  readonly withPlaceholder: boolean;
+}
+
+/** Short, as each leaf's key repeats it. Sessions sort by their end, so LevelDB seldom rewrites older ones. */
+const idOf = ({ header }: Terms, supplier: string): string =>
+  header.sessionEndBlockHeight.toString(16).padStart(12, "0") +
+  toHex(sha256(utf8ToBytes(`${header.sessionId}/${supplier}`))).slice(0, 24);
+
+/** One supplier's relays in one session. The leaves stay in the database. */
+export class Tree {
+  readonly id: string;
+  /** Those that place the windows: the start's until the chain has given the end's. */
+  windows: Params;
+  stage: Stage = "serving";
+  seal: Seal | undefined;
+  isRecorded = false;
+  /** Ids of the relays that were counted or are being served. Emptied when serving ends. */
+  readonly seen: Set<number> = new Set();
+  /** Relays that count against the budget, mined or not. */
+  served = 0;
+  mined = 0;
+  repeats = 0;
+  inFlight = 0;
+  hasPlaceholder = false;
+  /** Whether a transaction of ours is on its way to a block. */
+  isPending = false;
+  /** Why the last step failed. */
+  problem: string | undefined;
+
+  constructor(
+    readonly terms: Terms,
+    readonly supplier: string,
+  ) {
+    this.id = idOf(terms, supplier);
+    this.windows = terms.params;
+  }
+}
+
+export function encodeTree({ terms, supplier }: Tree, seal: Seal | undefined): Uint8Array {
+  return utf8ToBytes(
+    JSON.stringify({
+      supplier,
+      header: toHex(encode(SessionHeaderSchema, terms.header)),
+      params: toHex(encode(ParamsSchema, terms.params)),
+      targetHash: toHex(terms.targetHash),
+      computeUnitsPerRelay: `${terms.computeUnitsPerRelay}`,
+      seal: seal && { ...seal, root: toHex(seal.root) },
+    }),
+  );
+}
+
+export function decodeTree(bytes: Uint8Array): Tree {
+  const { supplier, header, params, targetHash, computeUnitsPerRelay, seal } = JSON.parse(bytesToUtf8(bytes));
+  const terms = {
+    header: decode(SessionHeaderSchema, fromHex(header)),
+    params: decode(ParamsSchema, fromHex(params)),
+    targetHash: fromHex(targetHash),
+    computeUnitsPerRelay: BigInt(computeUnitsPerRelay),
+  };
+  const tree = new Tree(terms, supplier);
+  tree.isRecorded = true;
+  if (seal) {
+    tree.seal = { root: fromHex(seal.root), withPlaceholder: seal.withPlaceholder };
+    tree.stage = "claiming";
+  }
+  return tree;
+}
