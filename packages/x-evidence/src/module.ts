@@ -11,7 +11,7 @@ import { state } from "./state.js";
 
 /** Has double signing punished, and keeps the evidence. Its begin blocker belongs after slashing's. */
 export function evidenceModule(options: EvidenceOptions = {}): Module<"evidence", EvidencePorts, undefined> {
-  return defineModule({
+  return defineModule<"evidence", EvidencePorts>({
     name: "evidence",
     manifest,
     consensusVersion: 1,

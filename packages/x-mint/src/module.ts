@@ -17,7 +17,7 @@ export interface MintOptions {
 
 /** Inflation that rewards stakers. Its begin blocker belongs before distribution's. */
 export function mintModule(options: MintOptions = {}): Module<"mint", MintPorts, undefined> {
-  return defineModule({
+  return defineModule<"mint", MintPorts>({
     name: "mint",
     manifest,
     consensusVersion: 2,

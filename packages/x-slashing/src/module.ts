@@ -13,7 +13,7 @@ import { state } from "./state.js";
 
 /** Punishes validators that miss blocks or sign twice. Its begin blocker belongs after distribution's. */
 export function slashingModule(): Module<"slashing", SlashingPorts, SlashingKeeper> {
-  return defineModule({
+  return defineModule<"slashing", SlashingPorts, SlashingKeeper>({
     name: "slashing",
     manifest,
     consensusVersion: 4,

@@ -27,8 +27,9 @@ function checkRanges(ctx: Context, { minSelfDelegation, commissionRate }: MsgEdi
 function nextCommission(ctx: Context, { commission }: Validator, rate: string): Commission | undefined {
   if (!rate) return commission;
   checkCommissionChange(commission, dec.fromField(rate), ctx.time);
+  const { maxRate, maxChangeRate } = commission?.commissionRates ?? {};
   return make(CommissionSchema, {
-    commissionRates: { ...commission?.commissionRates, rate },
+    commissionRates: { rate, maxRate, maxChangeRate },
     updateTime: toTimestamp(ctx.time),
   });
 }
