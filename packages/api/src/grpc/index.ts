@@ -32,7 +32,7 @@ export async function serveGrpc(
     if (serving) return;
     const status = {
       "grpc-status": Code.Unimplemented,
-      "grpc-message": encodeURIComponent(`unknown method ${request.url.slice(0, 200)}`),
+      "grpc-message": encodeURI(`unknown method ${request.url.slice(0, 200)}`),
     };
     if (!request.stream.destroyed)
       request.stream.respond({ ":status": 200, "content-type": "application/grpc", ...status }, { endStream: true });

@@ -1,4 +1,4 @@
-import { make } from "@satchel-chain/core";
+import { make, sdkErrors } from "@satchel-chain/core";
 import { AuthInfoSchema, FeeSchema, type Tx } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import { TxError, TxUnconfirmedError } from "../errors.js";
 import type { Transport, TxReceipt } from "../transport.js";
@@ -54,7 +54,7 @@ export class Flight {
     for (const hash of [...this.#earlierHashes, this.hash]) {
       const receipt = this.isOver ? undefined : await transport.getTx(hash);
       if (!receipt) continue;
-      const expected = expectedSequence(receipt);
+      const expected = receipt.code === sdkErrors.wrongSequence.code ? expectedSequence(receipt) : undefined;
       if (expected !== undefined && expected < (this.sequence ?? 0n)) await this.#renew(hash);
       else if (receipt.code !== 0) this.fail(new TxError(hash, receipt, receipt));
       else {
