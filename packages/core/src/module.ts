@@ -65,20 +65,33 @@ export interface Module<Name extends string = string, Ports = unknown, Keeper = 
   endBlock?(ctx: Context, ports: Ports): ValidatorUpdates;
   /** Asked before any module's message runs. */
   allowMessage?(ctx: Context, typeUrl: string, ports: Ports): boolean;
-  /** This validator's data for its vote. It need not be deterministic. */
-  extendVote?(ctx: Context, ports: Ports): Uint8Array;
-  verifyVoteExtension?(ctx: Context, extension: Uint8Array, validator: Uint8Array, ports: Ports): boolean;
-  /** Gets the extensions of the last block's votes, in the block that follows, before `preBlock`. */
-  applyVoteExtensions?(ctx: Context, extensions: readonly VoteExtension[], ports: Ports): void;
+  readonly voteExtensions?: VoteExtensionHooks<Ports>;
 
   readonly invariants?: Readonly<Record<string, Invariant<Ports>>>;
   readonly cli?: CliHints;
 }
 
 export interface VoteExtension {
+  /** The consensus address. */
   readonly validator: Uint8Array;
   readonly power: bigint;
   readonly extension: Uint8Array;
+}
+
+/**
+ * Lets validators bring outside data, such as a price, into the state: each adds it to its vote for a block, and
+ * the next block records what they signed. They run from the consensus parameter `vote_extensions_enable_height`.
+ */
+export interface VoteExtensionHooks<Ports = unknown> {
+  /** This validator's data for the block at `ctx.height`, if it has any. It need not be deterministic. */
+  extend(ctx: Context, ports: Ports): Uint8Array | undefined;
+  /**
+   * Whether a vote for the block at `ctx.height` may count. It must be deterministic, and accept whatever an honest
+   * `extend` gives. It runs when the vote arrives, and again before `apply`, over the state after that block.
+   */
+  verify(ctx: Context, vote: Omit<VoteExtension, "power">, ports: Ports): boolean;
+  /** Runs in the next block, before `beginBlock`. `totalPower` counts the validators that gave nothing too. */
+  apply(ctx: Context, votes: { extensions: readonly VoteExtension[]; totalPower: bigint }, ports: Ports): void;
 }
 
 /** Checks a module's definition, and gives it back. */

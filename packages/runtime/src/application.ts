@@ -1,22 +1,41 @@
 import type { JsonObject } from "@bufbuild/protobuf";
-import { type AbciApplication, type Context, fromTimestamp, make, toChainError } from "@satchel-chain/core";
+import {
+  type AbciApplication,
+  type Context,
+  fromTimestamp,
+  make,
+  silentLogger,
+  toChainError,
+} from "@satchel-chain/core";
 import * as abci from "@satchel-chain/core/types/tendermint.abci";
 import type { ConsensusParams } from "@satchel-chain/core/types/tendermint.types";
 import type { MultiStore } from "@satchel-chain/store";
 import { executeBlock } from "./abci/execute-block.js";
 import { initChain } from "./abci/init-chain.js";
 import { Ledger } from "./abci/ledger.js";
-import { selectTxs } from "./abci/proposals.js";
+import { isValidProposal, prepareProposal } from "./abci/proposals.js";
 import { query } from "./abci/query.js";
 import { toExecResult } from "./abci/results.js";
+import { retainHeightOf } from "./abci/retention.js";
+import { type SnapshotOptions, serveSnapshots } from "./abci/snapshots.js";
+import { stateSync } from "./abci/state-sync.js";
 import { assembleChain, type MachineOptions } from "./chain/assemble.js";
 import type { ChainDefinition } from "./chain/definition.js";
 import type { ChainDescription } from "./chain/describe.js";
+import { type BlockListener, checkListeners, notifyListeners, type StagedBlock } from "./streaming/listeners.js";
+import { extendVote, verifyVoteExtension } from "./votes/extensions.js";
 
 export interface ApplicationOptions extends MachineOptions {
   /** The caller opens it, and closes it. */
   readonly store: MultiStore;
+  /** Without it, the node neither takes nor serves snapshots. It can still join by state sync. */
+  readonly snapshots?: SnapshotOptions | undefined;
+  /** Lets the engine delete older blocks, once evidence and snapshots have no use for them. 0 keeps all. */
+  readonly minRetainBlocks?: number | undefined;
+  readonly listeners?: readonly BlockListener[] | undefined;
 }
+
+type ProposalFields = Pick<abci.RequestPrepareProposal, "height" | "time" | "proposerAddress">;
 
 export interface ExportedState {
   readonly chainId: string;
@@ -44,9 +63,14 @@ export function createApplication<Keepers>(
   definition: ChainDefinition<Keepers>,
   options: ApplicationOptions,
 ): Application<Keepers> {
-  const { store } = options;
+  const { store, listeners = [], logger = silentLogger } = options;
   const machine = assembleChain(definition, options);
   const ledger = new Ledger(machine, store);
+  const snapshots = serveSnapshots(store, options.snapshots, logger);
+  checkListeners(listeners, machine);
+  let staged: StagedBlock | undefined;
+  const proposal = ({ height, time, proposerAddress }: ProposalFields): Context =>
+    ledger.forProposal({ height, time: fromTimestamp(time), proposer: proposerAddress });
 
   return {
     definition,
@@ -90,17 +114,20 @@ export function createApplication<Keepers>(
         return make(abci.ResponseCheckTxSchema, { code, codespace, log: message });
       }
     },
-    prepareProposal: ({ txs, maxTxBytes }) =>
-      make(abci.ResponsePrepareProposalSchema, { txs: selectTxs(machine, ledger.at("proposal"), txs, maxTxBytes) }),
-    processProposal({ txs }) {
+    prepareProposal: (request) =>
+      make(abci.ResponsePrepareProposalSchema, { txs: prepareProposal(machine, proposal(request), request) }),
+    processProposal(request) {
       const { ACCEPT, REJECT } = abci.ResponseProcessProposal_ProposalStatus;
-      const fits = selectTxs(machine, ledger.at("proposal"), txs).length === txs.length;
-      return make(abci.ResponseProcessProposalSchema, { status: fits ? ACCEPT : REJECT });
+      const isValid = isValidProposal(machine, proposal(request), request);
+      return make(abci.ResponseProcessProposalSchema, { status: isValid ? ACCEPT : REJECT });
     },
-    extendVote: () => make(abci.ResponseExtendVoteSchema),
-    verifyVoteExtension({ voteExtension }) {
+    extendVote: (request) =>
+      make(abci.ResponseExtendVoteSchema, { voteExtension: extendVote(machine, proposal(request)) }),
+    verifyVoteExtension({ height, hash, validatorAddress, voteExtension }) {
       const { ACCEPT, REJECT } = abci.ResponseVerifyVoteExtension_VerifyStatus;
-      return make(abci.ResponseVerifyVoteExtensionSchema, { status: voteExtension.length === 0 ? ACCEPT : REJECT });
+      const ctx = ledger.forProposal({ height, hash });
+      const isValid = verifyVoteExtension(machine, ctx, validatorAddress, voteExtension);
+      return make(abci.ResponseVerifyVoteExtensionSchema, { status: isValid ? ACCEPT : REJECT });
     },
 
     async finalizeBlock(request) {
@@ -112,20 +139,28 @@ export function createApplication<Keepers>(
         votes: request.decidedLastCommit?.votes ?? [],
         misbehavior: request.misbehavior,
       });
-      const response = executeBlock(machine, ctx, request.txs);
-      return { ...response, appHash: store.stage(ctx.height, ctx.state.changes()) };
+      const results = executeBlock(machine, ctx, request.txs);
+      const changes = ctx.state.changes();
+      const response = { ...results, appHash: store.stage(ctx.height, changes) };
+      staged = { request, response, changes };
+      return response;
     },
     async commit() {
+      if (!staged) throw new Error("Commit came before FinalizeBlock");
+      const block = staged;
+      staged = undefined;
+      const { height } = block.request;
+      const retainHeight = retainHeightOf(height, block.response.consensusParamUpdates, options);
+      const response = make(abci.ResponseCommitSchema, { retainHeight });
+      // Listeners go first: a crash can then repeat a block for them, but never hide one.
+      await notifyListeners(listeners, block, response, logger);
       await store.commit();
       ledger.reload();
-      return make(abci.ResponseCommitSchema);
+      snapshots.takeIfDue(height);
+      return response;
     },
 
-    listSnapshots: async () => make(abci.ResponseListSnapshotsSchema),
-    offerSnapshot: async () =>
-      make(abci.ResponseOfferSnapshotSchema, { result: abci.ResponseOfferSnapshot_Result.ABORT }),
-    loadSnapshotChunk: async () => make(abci.ResponseLoadSnapshotChunkSchema),
-    applySnapshotChunk: async () =>
-      make(abci.ResponseApplySnapshotChunkSchema, { result: abci.ResponseApplySnapshotChunk_Result.ABORT }),
+    ...snapshots.abci,
+    ...stateSync(ledger, logger),
   };
 }

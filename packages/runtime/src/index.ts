@@ -1,3 +1,4 @@
+export type { SnapshotOptions } from "./abci/snapshots.js";
 export { type Application, type ApplicationOptions, createApplication, type ExportedState } from "./application.js";
 export { assembleChain, type MachineOptions, type StateMachine } from "./chain/assemble.js";
 export {
@@ -9,4 +10,5 @@ export {
 } from "./chain/definition.js";
 export { type ChainDescription, describeChain } from "./chain/describe.js";
 export { type AppState, type GenesisError, initialAppState, validateAppState } from "./chain/genesis.js";
+export type { BlockListener, StreamedBlock } from "./streaming/listeners.js";
 export type { TxOutcome } from "./tx/run-tx.js";

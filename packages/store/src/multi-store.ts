@@ -140,7 +140,7 @@ export class MultiStore {
   }
 
   /** Begins to fill an empty store from a snapshot, which has to give `appHash`. An unfinished restore is dropped. */
-  async restore(snapshot: Snapshot, appHash: Uint8Array): Promise<Restore> {
+  async restore(snapshot: Snapshot, appHash: Uint8Array | undefined): Promise<Restore> {
     await this.restoring?.abort();
     this.requireIdle();
     if (this.version !== 0n) {

@@ -2,6 +2,8 @@ import { type ChainEvent, type Context, gasMeter } from "@satchel-chain/core";
 import type { ResponseFinalizeBlock } from "@satchel-chain/core/types/tendermint.abci";
 import type { StateMachine } from "../chain/assemble.js";
 import { blockTime } from "../chain/state.js";
+import { applyVoteExtensions } from "../votes/extensions.js";
+import { rememberKeys } from "../votes/signatures.js";
 import { toAbciEvent, toExecResult } from "./results.js";
 
 /** One block, from its first hook to its last. All that is left is to hash the state. */
@@ -20,13 +22,15 @@ export function executeBlock(
 
   blockTime.set(ctx, ctx.time);
   machine.runHooks(ctx.with({ events }), "preBlock");
+  const recorded = applyVoteExtensions(machine, ctx.with({ events }), txs[0]);
   runHooks("beginBlock", "BeginBlock");
 
   const maxGas = ctx.chain.consensusParams(ctx).block?.maxGas ?? 0n;
   const blockGas = gasMeter(maxGas > 0n ? Number(maxGas) : undefined);
-  const txResults = txs.map((bytes) => toExecResult(machine.txs.run(ctx, bytes, blockGas)));
+  const txResults = txs.map((bytes, i) => (i === 0 && recorded) || toExecResult(machine.txs.run(ctx, bytes, blockGas)));
 
   const validatorUpdates = runHooks("endBlock", "EndBlock");
+  rememberKeys(ctx, validatorUpdates);
   return {
     $typeName: "tendermint.abci.ResponseFinalizeBlock",
     events: events.map(toAbciEvent),

@@ -10,6 +10,7 @@ import { Branch } from "@satchel-chain/store";
 import type { StateMachine } from "../chain/assemble.js";
 import type { AppState } from "../chain/genesis.js";
 import { blockTime, chainId, consensusParams } from "../chain/state.js";
+import { rememberKeys } from "../votes/signatures.js";
 import type { Ledger } from "./ledger.js";
 
 function parseAppState(bytes: Uint8Array): AppState {
@@ -49,6 +50,7 @@ export function initChain(machine: StateMachine, ledger: Ledger, request: Reques
   if (listed && bonded && listed !== bonded) {
     throw new Error(`genesis: consensus.validators lists ${listed}, but the modules bond ${bonded}`);
   }
+  rememberKeys(ctx, [...request.validators, ...validators]);
   ledger.start(state, initialHeight);
   return make(ResponseInitChainSchema, { validators: [...validators], appHash: sha256(new Uint8Array()) });
 }

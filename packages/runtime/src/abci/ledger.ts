@@ -51,6 +51,12 @@ export class Ledger {
     return this.#mempool;
   }
 
+  /** For judging the block to come, and the votes on it. Its writes go nowhere. */
+  forProposal(block: Pick<BlockInfo, "height"> & Partial<BlockInfo>): Context {
+    const ctx = this.at("proposal");
+    return ctx.with({ block: { ...ctx.block, ...block } });
+  }
+
   /** The context in which the next block runs. Its state's changes are all that the store must stage. */
   forBlock(block: Omit<BlockInfo, "chainId">): Context {
     if (this.store.version === 0n && !this.#genesis) throw new Error("a block came before InitChain");

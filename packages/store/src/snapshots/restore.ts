@@ -28,13 +28,13 @@ export interface RestoreTarget {
 export class SnapshotRestore implements Restore {
   nextChunk = 0;
   private readonly chunkHashes: readonly Uint8Array[];
-  private readonly appHash: Uint8Array;
+  private readonly appHash: Uint8Array | undefined;
   private readonly target: RestoreTarget;
   private readonly rebuilder: Rebuilder;
   private over = false;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(snapshot: Snapshot, appHash: Uint8Array, target: RestoreTarget) {
+  constructor(snapshot: Snapshot, appHash: Uint8Array | undefined, target: RestoreTarget) {
     this.chunkHashes = chunkHashesOf(snapshot);
     this.appHash = appHash;
     this.target = target;
@@ -73,7 +73,7 @@ export class SnapshotRestore implements Restore {
       if (this.nextChunk < this.chunkHashes.length - 1) return undefined;
       const commit = this.rebuilder.finish();
       const appHash = binaryToBytes(commit.appHash);
-      if (!equalBytes(appHash, this.appHash)) {
+      if (this.appHash && !equalBytes(appHash, this.appHash)) {
         throw new Error(`it gives the app hash ${toHex(appHash)}, not ${toHex(this.appHash)}`);
       }
       putCommit(batch, commit, []);

@@ -73,8 +73,8 @@ export class SnapshotStore {
     return chunk && new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
   }
 
-  /** Fills an empty store from the snapshot at `height`, which has to give `appHash`. */
-  async restore(store: MultiStore, height: bigint, appHash: Uint8Array): Promise<void> {
+  /** Fills an empty store from the snapshot at `height`, which has to give `appHash`. Without one, the caller checks it. */
+  async restore(store: MultiStore, height: bigint, appHash: Uint8Array | undefined): Promise<void> {
     const snapshot = await this.get(height);
     if (!snapshot) throw new StoreError("bad-snapshot", `${this.dir} has no snapshot at height ${height}`);
     const restore = await store.restore(snapshot, appHash);
