@@ -46,6 +46,14 @@ export interface Engine {
 
   /** Resolves, once the subscription is live, to the function that ends it. */
   subscribe(query: string, subscriber: Subscriber): Promise<() => void>;
+
+  /** Only an engine that runs a consensus protocol has these. They take and give CometBFT's JSON. */
+  readonly consensus?: {
+    state(): Promise<unknown>;
+    /** With each peer's state too. */
+    dumpState(): Promise<unknown>;
+    broadcastEvidence(evidence: unknown): Promise<unknown>;
+  };
 }
 
 /** All fields are empty before the first block. */

@@ -164,7 +164,16 @@ function txMethods(engine: Engine): Methods {
   };
 }
 
+function consensusMethods({ consensus }: Engine): Methods {
+  if (!consensus) return {};
+  return {
+    consensus_state: rpcMethod({}, () => consensus.state()),
+    dump_consensus_state: rpcMethod({}, () => consensus.dumpState()),
+    broadcast_evidence: rpcMethod({ evidence: "json" }, ({ evidence }) => consensus.broadcastEvidence(evidence)),
+  };
+}
+
 /** Every method but those of subscriptions, which belong to a WebSocket. */
 export function cometMethods(engine: Engine): Methods {
-  return { ...nodeMethods(engine), ...blockMethods(engine), ...txMethods(engine) };
+  return { ...nodeMethods(engine), ...blockMethods(engine), ...txMethods(engine), ...consensusMethods(engine) };
 }

@@ -37,6 +37,10 @@ export class EventBus {
     this.#logger = logger;
   }
 
+  get isIdle(): boolean {
+    return this.#subscriptions.size === 0;
+  }
+
   subscribe(query: string, subscriber: Subscriber): () => void {
     const subscription = { conditions: parseQuery(query), subscriber };
     this.#subscriptions.add(subscription);
@@ -44,7 +48,8 @@ export class EventBus {
   }
 
   /** In CometBFT's order. */
-  publishBlock({ block, blockId, header, txs, txHashes }: SealedBlock, results: ResponseFinalizeBlock): void {
+  publishBlock(sealed: Omit<SealedBlock, "bytes" | "commit">, results: ResponseFinalizeBlock): void {
+    const { block, blockId, header, txs, txHashes } = sealed;
     const { height } = header;
     const { events, txResults, validatorUpdates } = results;
     this.#publish({ type: "NewBlock", block, blockId, results }, events);

@@ -12,7 +12,7 @@ import { type Condition, parseQuery } from "../query.js";
 import type { BlockStore } from "../storage/block-store.js";
 import { equals, type Matches, type Place, type Scope, search } from "../storage/event-index.js";
 
-type History = Pick<
+export type History = Pick<
   Engine,
   | "block"
   | "blockByHash"

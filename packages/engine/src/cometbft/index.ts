@@ -1,0 +1,3 @@
+export { requireCometBinary } from "./binary.js";
+export type { CometConfig, CometEngineOptions } from "./options.js";
+export { type CometEngine, startCometEngine } from "./start.js";

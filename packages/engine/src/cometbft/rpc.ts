@@ -1,0 +1,44 @@
+import { type IncomingMessage, request } from "node:http";
+import { json } from "node:stream/consumers";
+import { toBase64 } from "@satchel-chain/crypto";
+import { EngineError, type EngineErrorCode } from "../errors.js";
+
+export type Json = { readonly [key: string]: unknown };
+
+export type Call = (method: string, params?: Json) => Promise<Json>;
+
+/** CometBFT gives every refusal the same code, so its words tell them apart. */
+const CODES: readonly (readonly [RegExp, EngineErrorCode])[] = [
+  [/already exists in cache|already subscribed/i, "tx-in-cache"],
+  [/tx too large/i, "tx-too-large"],
+  [/mempool is full/i, "mempool-full"],
+  [/timed out/i, "timeout"],
+  [/current blockchain height|lowest height is|could not find|not persisting/i, "height-unavailable"],
+  [/is disabled|subscription was cancell?ed/i, "unavailable"],
+];
+
+function paramToJson(value: unknown): unknown {
+  if (value instanceof Uint8Array) return toBase64(value);
+  return typeof value === "bigint" || typeof value === "number" ? `${value}` : value;
+}
+
+/** JSON-RPC over a Unix socket, where a connection for each call costs little and none goes stale. */
+export function rpcClient(socketPath: string): Call {
+  async function post(body: string): Promise<unknown> {
+    const response = await new Promise<IncomingMessage>((resolve, reject) => {
+      request({ socketPath, method: "POST", agent: false }, resolve).on("error", reject).end(body);
+    });
+    return json(response);
+  }
+
+  return async (method, given = {}) => {
+    const params = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, paramToJson(value)]));
+    const reply = await post(JSON.stringify({ jsonrpc: "2.0", id: 1, method, params })).catch((cause: Error) => {
+      throw new EngineError("unavailable", `CometBFT does not answer: ${cause.message}`, { cause });
+    });
+    const { result = {}, error } = reply as { result?: Json; error?: { message: string; data?: string } };
+    if (!error) return result;
+    const message = error.data ?? error.message;
+    throw new EngineError(CODES.find(([words]) => words.test(message))?.[1] ?? "invalid-argument", message);
+  };
+}
