@@ -13,7 +13,8 @@ export type { HeightListener } from "./heights.js";
 export type { QueryClient } from "./query.js";
 export { type Identity, privateKeySigner, type Signer, type SignerOptions, type SignMode, toSigner } from "./signer.js";
 export type * from "./transport.js";
-export { type RpcTransportOptions, rpc } from "./transports/rpc.js";
+export { readReceipt } from "./transports/comet-json.js";
+export { type RpcTransport, type RpcTransportOptions, rpc } from "./transports/rpc.js";
 export {
   buildTx,
   encodeTx,
@@ -26,7 +27,7 @@ export {
   txHash,
 } from "./tx/build.js";
 export { assembleMultisig, type MemberSignature, multisigIdentity, signAsMember } from "./tx/multisig.js";
-export type { Sender, TxRequest } from "./tx/prepare.js";
+export { expectedSequence, type Sender, type TxRequest } from "./tx/prepare.js";
 export type { PendingTx, SendRequest } from "./tx/queue.js";
 export { eventsOf, messageResponses } from "./tx/results.js";
 export type { WebSocketLike } from "./websocket.js";

@@ -2,7 +2,7 @@ export { type Document, type Format, parseDocument, type ReadOptions, readDocume
 export { FileError, isFileError, type Path, type Place } from "./error.js";
 export { nearest } from "./nearest.js";
 export { printable } from "./printable.js";
-export { readText } from "./source.js";
+export { readBytes, readText } from "./source.js";
 export type { ValidateOptions, Validator } from "./validate.js";
 export type { Value } from "./value.js";
 export { type WriteOptions, writeFileAtomic } from "./write.js";

@@ -3,6 +3,7 @@ import type { CliHints } from "@satchel-chain/core";
 const byGateway = { args: ["gateway_address"], example: "pokt1... --from app1" };
 
 export const applicationCli: CliHints = {
+  printsDefaults: true,
   tx: {
     stakeApplication: { summary: "Stake an application, or raise its stake", example: "--config app.yaml --from app1" },
     unstakeApplication: { summary: "Begin to unbond an application", example: "--from app1" },

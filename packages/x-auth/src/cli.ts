@@ -4,7 +4,8 @@ export const cli: CliHints = {
   tx: {
     updateParams: {
       name: "update-params-proposal",
-      summary: "Replace the parameters, as the authority",
+      route: "proposal",
+      summary: "Replace the parameters, by a proposal",
       args: ["params"],
       example: `'{"max_memo_characters":"512","tx_sig_limit":"7","tx_size_cost_per_byte":"10","sig_verify_cost_ed25519":"590","sig_verify_cost_secp256k1":"1000"}'`,
     },

@@ -2,10 +2,9 @@ import type { CliHints } from "@satchel-chain/core";
 
 export const cli: CliHints = {
   tx: {
-    grant: { summary: "Let another account send one type of message for you", args: ["grantee"] },
+    grant: { summary: "Let another account send one type of message for you" },
     exec: {
       summary: "Run messages for those who granted them to you",
-      args: ["msgs..."],
       example: "tx.json --from bob",
     },
     revoke: {

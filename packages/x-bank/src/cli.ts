@@ -10,13 +10,15 @@ export const cli: CliHints = {
     multiSend: { summary: "Send coins to several accounts" },
     setSendEnabled: {
       name: "set-send-enabled-proposal",
-      summary: "Allow or forbid sending a denomination, as the authority",
+      route: "proposal",
+      summary: "Allow or forbid sending a denomination, by a proposal",
       args: ["send_enabled..."],
       example: `'{"denom":"mact","enabled":false}'`,
     },
     updateParams: {
       name: "update-params-proposal",
-      summary: "Replace the parameters, as the authority",
+      route: "proposal",
+      summary: "Replace the parameters, by a proposal",
       args: ["params"],
       example: `'{"default_send_enabled":true}'`,
     },
@@ -54,7 +56,7 @@ export const cli: CliHints = {
     denomOwnersByQuery: { summary: "The same as denom-owners", example: "--denom upokt" },
     sendEnabled: {
       summary: "List the denominations that have their own setting for sending",
-      args: ["denoms..."],
+      args: ["denoms...?"],
       example: "upokt",
     },
   },

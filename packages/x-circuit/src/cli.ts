@@ -1,6 +1,6 @@
-import type { CliHints } from "@satchel-chain/core";
+import type { CliHints, CommandHint } from "@satchel-chain/core";
 
-const urls = { args: ["msg_type_urls..."], example: "/cosmos.bank.v1beta1.MsgMultiSend" };
+const urls: CommandHint = { route: "direct", args: ["msg_type_urls..."], example: "/cosmos.bank.v1beta1.MsgMultiSend" };
 
 export const circuitCli: CliHints = {
   tx: {

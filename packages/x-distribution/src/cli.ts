@@ -35,8 +35,20 @@ export const distributionCli: CliHints = {
       args: ["validator_address", "amount..."],
       example: `${VALIDATOR} 1000upokt --from alice`,
     },
-    communityPoolSpend: { summary: "Pay from the community pool (governance only)" },
-    updateParams: { summary: "Replace the distribution parameters (governance only)" },
+    communityPoolSpend: {
+      name: "community-pool-spend-proposal",
+      route: "proposal",
+      summary: "Pay from the community pool, by a proposal",
+      args: ["recipient", "amount..."],
+      example: `${ACCOUNT} 1000upokt --title Title --summary Why --from alice`,
+    },
+    updateParams: {
+      name: "update-params-proposal",
+      route: "proposal",
+      summary: "Replace the distribution parameters, by a proposal",
+      args: ["params"],
+      example: "params.json --title Title --summary Why --deposit 1000000upokt --from alice",
+    },
   },
   query: {
     params: { summary: "Show the distribution parameters" },

@@ -1,6 +1,7 @@
 import type { CliHints } from "@satchel-chain/core";
 
 export const gatewayCli: CliHints = {
+  printsDefaults: true,
   tx: {
     stakeGateway: { summary: "Stake a gateway, or raise its stake", example: "--config gateway.yaml --from gateway1" },
     unstakeGateway: { summary: "Begin to unbond a gateway", example: "--from gateway1" },

@@ -17,7 +17,13 @@ export const govCli: CliHints = {
       example: "1",
     },
     execLegacyContent: { summary: "Pass an old-style text proposal (governance only)" },
-    updateParams: { summary: "Replace all governance parameters (governance only)" },
+    updateParams: {
+      name: "update-params-proposal",
+      route: "proposal",
+      summary: "Replace all governance parameters, by a proposal",
+      args: ["params"],
+      example: "params.json --title Title --summary Why --deposit 1000000upokt --from alice",
+    },
   },
   query: {
     constitution: { summary: "Show the chain's constitution" },

@@ -1,6 +1,7 @@
 import type { CliHints } from "@satchel-chain/core";
 
 export const proofCli: CliHints = {
+  printsDefaults: true,
   tx: {
     createClaim: {
       name: "create-claim",

@@ -1,6 +1,7 @@
 import type { CliHints } from "@satchel-chain/core";
 
 export const sessionCli: CliHints = {
+  printsDefaults: true,
   tx: {
     updateParam: { summary: "Change one parameter of sessions from the next one on, as the authority" },
     updateParams: { summary: "Replace all parameters of sessions from the next one on, as the authority" },

@@ -3,7 +3,13 @@ import type { CliHints } from "@satchel-chain/core";
 export const slashingCli: CliHints = {
   tx: {
     unjail: { summary: "Bring your validator back once its time in jail is over", example: "--from operator" },
-    updateParams: { summary: "Replace the slashing parameters (governance only)" },
+    updateParams: {
+      name: "update-params-proposal",
+      route: "proposal",
+      summary: "Replace the slashing parameters, by a proposal",
+      args: ["params"],
+      example: "params.json --title Title --summary Why --deposit 1000000upokt --from alice",
+    },
   },
   query: {
     params: { summary: "Show the slashing parameters" },

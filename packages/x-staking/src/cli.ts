@@ -26,7 +26,13 @@ export const stakingCli: CliHints = {
       args: ["validator_address", "amount", "creation_height"],
       example: `${VALIDATOR} 1000000upokt 120 --from alice`,
     },
-    updateParams: { summary: "Replace the staking parameters (governance only)" },
+    updateParams: {
+      name: "update-params-proposal",
+      route: "proposal",
+      summary: "Replace the staking parameters, by a proposal",
+      args: ["params"],
+      example: "params.json --title Title --summary Why --deposit 1000000upokt --from alice",
+    },
   },
   query: {
     params: { summary: "Show the staking parameters" },

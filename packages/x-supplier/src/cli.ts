@@ -17,10 +17,11 @@ export const supplierCli: CliHints = {
     updateParams: { summary: "Replace all parameters of suppliers, as the authority" },
   },
   query: {
-    params: { summary: "Show the minimum stake and the staking fee" },
+    params: { summary: "Show the minimum stake and the staking fee", printsDefaults: true },
     supplier: {
       name: "show-supplier",
       aliases: ["supplier", "s"],
+      shortFlags: { dehydrated: "d" },
       summary: "Show a supplier's stake and services",
       args: ["operator_address"],
       example: "pokt1... --dehydrated",
@@ -28,6 +29,7 @@ export const supplierCli: CliHints = {
     allSuppliers: {
       name: "list-suppliers",
       aliases: ["suppliers", "ls"],
+      shortFlags: { dehydrated: "d", service_id: "s" },
       summary: "List suppliers, optionally by service, owner or operator",
       example: "--service-id anvil",
     },

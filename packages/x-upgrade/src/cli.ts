@@ -2,8 +2,14 @@ import type { CliHints } from "@satchel-chain/core";
 
 export const upgradeCli: CliHints = {
   tx: {
-    softwareUpgrade: { summary: "Schedule an upgrade (governance only)" },
-    cancelUpgrade: { name: "cancel-software-upgrade", summary: "Cancel the scheduled upgrade (governance only)" },
+    softwareUpgrade: { summary: "Schedule an upgrade, by a proposal" },
+    cancelUpgrade: {
+      name: "cancel-software-upgrade",
+      aliases: ["cancel-upgrade-proposal"],
+      route: "proposal",
+      summary: "Cancel the scheduled upgrade, by a proposal",
+      example: "--title Title --summary Why --from alice",
+    },
   },
   query: {
     currentPlan: { name: "plan", summary: "Show the scheduled upgrade, if there is one" },

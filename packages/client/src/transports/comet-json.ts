@@ -2,7 +2,7 @@
 import { TimestampSchema } from "@bufbuild/protobuf/wkt";
 import { fromJson, fromTimestamp } from "@satchel-chain/core";
 import { fromBase64 } from "@satchel-chain/crypto";
-import type { Event, Outcome, TxResult } from "../transport.js";
+import type { Event, Outcome, TxReceipt, TxResult } from "../transport.js";
 
 type EventsJson = { type: string; attributes?: { key?: string; value?: string }[] | null }[] | null | undefined;
 
@@ -51,3 +51,8 @@ export const readResult = (json: ResultJson): TxResult => ({
   gasUsed: BigInt(json.gas_used ?? 0),
   events: readEvents(json.events),
 });
+
+/** From a transaction as Comet RPC's `tx` and `tx_search` give it. */
+export function readReceipt({ hash, height, tx, tx_result }: Replies["tx"] & { hash: string }): TxReceipt {
+  return { ...readResult(tx_result), hash, height: BigInt(height), tx: fromBase64(tx) };
+}

@@ -6,7 +6,7 @@ import { QueryError, TransportError } from "../errors.js";
 import type { Transport } from "../transport.js";
 import type { WebSocketLike } from "../websocket.js";
 import { listenForBlocks } from "./block-socket.js";
-import { type Replies, readEvents, readOutcome, readResult, readTime } from "./comet-json.js";
+import { type Replies, readEvents, readOutcome, readReceipt, readResult, readTime } from "./comet-json.js";
 
 export interface RpcTransportOptions {
   readonly fetch?: typeof fetch;
@@ -19,6 +19,11 @@ export interface RpcTransportOptions {
   readonly WebSocket?: new (
     url: string,
   ) => WebSocketLike;
+}
+
+export interface RpcTransport extends Transport {
+  /** Any method of Comet RPC, with its parameters and its result as JSON. */
+  call(method: string, params: object): Promise<unknown>;
 }
 
 /** CometBFT reports these as RPC errors, where the Cosmos SDK gives them codes. */
@@ -46,7 +51,7 @@ const refusalIn = (error: unknown): string =>
  *
  * @example createClient({ transport: rpc("http://127.0.0.1:26657") })
  */
-export function rpc(address = "http://127.0.0.1:26657", options: RpcTransportOptions = {}): Transport {
+export function rpc(address = "http://127.0.0.1:26657", options: RpcTransportOptions = {}): RpcTransport {
   const { timeoutMs = 30_000, maxResponseBytes = 256 << 20, WebSocket } = options;
   const url = parseNodeUrl(address);
   const headers: Record<string, string> = { "content-type": "application/json", ...options.headers };
@@ -76,6 +81,7 @@ export function rpc(address = "http://127.0.0.1:26657", options: RpcTransportOpt
   }
 
   return {
+    call: (method, params) => call(method as keyof Replies, params),
     async query(path, data, { height = 0n, signal } = {}) {
       const { response } = await call("abci_query", { path, data: toHex(data), height: `${height}` }, signal);
       if (response.code) throw new QueryError(path, readOutcome(response));
@@ -94,7 +100,7 @@ export function rpc(address = "http://127.0.0.1:26657", options: RpcTransportOpt
     async getTx(hash) {
       try {
         const found = await call("tx", { hash: toBase64(fromHex(hash)) });
-        return { ...readResult(found.tx_result), hash, height: BigInt(found.height), tx: fromBase64(found.tx) };
+        return readReceipt({ ...found, hash });
       } catch (error) {
         if (/\) not found/.test(refusalIn(error))) return undefined;
         throw error;

@@ -1,0 +1,37 @@
+import { pack } from "@satchel-chain/core";
+import { type Command, Option } from "@satchel-chain/node/program";
+import { readSupplierStake } from "@satchel-chain/user-files/stake";
+import { MsgStakeSupplierSchema, Query } from "@satchel-chain/x-supplier/types";
+import { subcommand } from "../common/command.js";
+import type { Sending } from "../common/sending.js";
+import { sendStake } from "./restake.js";
+
+interface StakeFlags {
+  config: string;
+  stakeOnly?: boolean;
+  servicesOnly?: boolean;
+}
+
+export function tx(group: Command, sending: Sending): void {
+  subcommand(group, "stake-supplier")
+    .requiredOption("--config <file>", "the stake file; its owner signs unless --from is given")
+    .addOption(new Option("--stake-only", "change the stake, and keep the services").conflicts("servicesOnly"))
+    .option("--services-only", "change the services, and keep the stake")
+    .action(async ({ config, stakeOnly, servicesOnly }: StakeFlags) => {
+      const update = stakeOnly ? "stake-only" : servicesOnly ? "services-only" : "stake-and-services";
+      const stake = readSupplierStake(config, { update });
+      const { ownerAddress, operatorAddress } = stake;
+      const signer = await sending.sender(ownerAddress);
+      if (servicesOnly && signer !== operatorAddress) {
+        throw new Error(`only the operator may change the services: sign with --from ${operatorAddress}`);
+      }
+      await sendStake(sending, {
+        send: () => sending.send([pack(MsgStakeSupplierSchema, { ...stake, signer })], signer),
+        serviceIds: stake.services.map(({ serviceId }) => serviceId),
+        async lookUp() {
+          const { supplier } = await sending.client().query(Query).supplier({ operatorAddress });
+          return { services: supplier?.services ?? [], history: supplier?.serviceConfigHistory ?? [] };
+        },
+      });
+    });
+}
