@@ -3,13 +3,15 @@ import type { Claim, Params } from "./gen/index.js";
 import { proofParams } from "./params.js";
 import type { ProofPorts } from "./ports.js";
 import { seedBlockHash } from "./session-facts.js";
-import { claims, claimsByEndHeight, removeClaim } from "./state.js";
+import { claims, claimsByEndHeight, removeClaim, setClaim } from "./state.js";
 
 export interface ProofKeeper {
   getParams(ctx: Context): Params;
   getClaim(ctx: Context, sessionId: string, supplier: string): Claim | undefined;
   /** The claims listed under a session end height, by session id and then by supplier. */
   claimsEndingAt(ctx: Context, height: bigint): Claim[];
+  /** Stores it as it is, with no check. */
+  setClaim(ctx: Context, claim: Claim): void;
   /** Takes a claim as it is stored. */
   removeClaim(ctx: Context, claim: Claim): void;
   /** The hash that samples a session's claims. Empty until that block has ended. */
@@ -24,6 +26,7 @@ export function proofKeeper(ports: ProofPorts): ProofKeeper {
       [...claimsByEndHeight.keys(ctx, { prefix: [height] })].flatMap(
         ([, sessionId, supplier]) => claims.get(ctx, [sessionId, supplier]) ?? [],
       ),
+    setClaim,
     removeClaim,
     seedBlockHash: (ctx, sessionEndHeight) => seedBlockHash(ctx, sessionEndHeight, ports),
   };
