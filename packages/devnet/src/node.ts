@@ -1,0 +1,121 @@
+import { join } from "node:path";
+import type { Transport } from "@satchel-chain/client";
+import { type AbciApplication, fromTimestamp, type Logger, make, silentLogger } from "@satchel-chain/core";
+import { ResponsePrepareProposalSchema } from "@satchel-chain/core/types/tendermint.abci";
+import { bytesToBinary, sha256 } from "@satchel-chain/crypto";
+import { type EmbeddedEngine, type Genesis, startEmbeddedEngine } from "@satchel-chain/engine";
+import { type Application, type ChainDefinition, createApplication } from "@satchel-chain/runtime";
+import { MultiStore } from "@satchel-chain/store";
+import { devValidatorKey } from "./accounts.js";
+import { withDevControls } from "./dev-chain/chain.js";
+import { engineTransport } from "./transport.js";
+
+export interface NodeOptions {
+  /** Keeps the state and the blocks in this folder. A second start with the same genesis resumes. */
+  readonly dataDir?: string | undefined;
+  /** Each block is this much later than the one before, whatever the wall clock says. Runs then repeat exactly. */
+  readonly secondsPerBlock?: number | undefined;
+  readonly logger?: Logger | undefined;
+}
+
+/** All that decides a block of a devnet. `time` is in milliseconds. */
+export interface BlockRecipe {
+  readonly time: number;
+  readonly txs: Uint8Array[];
+}
+
+/** The store, the application and the engine, and the few levers that the controls pull. */
+export interface DevNode<Keepers = unknown> {
+  readonly genesis: Genesis;
+  readonly app: Application<Keepers>;
+  readonly engine: EmbeddedEngine;
+  readonly transport: Transport;
+  /** Of the latest block, in milliseconds. */
+  blockTime(): number;
+  /** The time of the next block, were it made now. */
+  now(): number;
+  setNow(time: number): void;
+  /** Lets a control into the mempool while `broadcast` runs. */
+  vouchFor<T>(tx: Uint8Array, broadcast: () => Promise<T>): Promise<T>;
+  rewind(height: bigint): Promise<void>;
+  replay(block: BlockRecipe): Promise<void>;
+  appHash(): Uint8Array;
+  close(): Promise<void>;
+}
+
+/** Far above a real node's 5,000, so that a large scenario fits in a block. */
+const MEMPOOL_SIZE = 200_000;
+
+export const toMilliseconds = (nanoseconds: bigint): number => Number(nanoseconds / 1_000_000n);
+
+export async function startNode<Keepers>(
+  chain: ChainDefinition<Keepers>,
+  genesis: Genesis,
+  { dataDir, secondsPerBlock, logger = silentLogger }: NodeOptions,
+): Promise<DevNode<Keepers>> {
+  const vouched = new Set<string>();
+  const idOf = (tx: Uint8Array): string => bytesToBinary(sha256(tx));
+  const store = await MultiStore.open(dataDir === undefined ? {} : { dir: join(dataDir, "state") });
+  let replaying: BlockRecipe | undefined;
+  let lead = 0;
+
+  try {
+    const definition = withDevControls(chain, (tx) => vouched.has(idOf(tx)));
+    const app = createApplication(definition, { store, logger });
+    const blockTime = (): number =>
+      toMilliseconds(store.version > 0n ? app.context().time : fromTimestamp(genesis.time));
+    const natural = (): number => (secondsPerBlock === undefined ? Date.now() : blockTime() + secondsPerBlock * 1000);
+    const now = (): number => natural() + lead;
+    const driven: AbciApplication = {
+      ...app,
+      prepareProposal: (request) =>
+        replaying ? make(ResponsePrepareProposalSchema, { txs: replaying.txs }) : app.prepareProposal(request),
+      commit() {
+        // A clock that follows the blocks has taken the jump in with this one.
+        if (secondsPerBlock !== undefined) lead = 0;
+        return app.commit();
+      },
+    };
+    const engine = await startEmbeddedEngine({
+      app: driven,
+      genesis,
+      validatorKey: devValidatorKey(),
+      ...(dataDir === undefined ? {} : { path: join(dataDir, "blocks") }),
+      blockTime: "on-demand",
+      clock: () => replaying?.time ?? now(),
+      mempool: { size: MEMPOOL_SIZE },
+      node: { moniker: "devnet" },
+      logger,
+    });
+    // Time may have been moved before a restart.
+    lead = Math.max(0, blockTime() - natural());
+
+    return {
+      ...{ genesis, app, engine, blockTime, now },
+      transport: engineTransport(engine),
+      setNow(time) {
+        lead = time - natural();
+      },
+      vouchFor(tx, broadcast) {
+        vouched.add(idOf(tx));
+        return broadcast().finally(() => vouched.delete(idOf(tx)));
+      },
+      rewind: (height) =>
+        engine.truncate(height, async () => {
+          await store.rollback(height);
+          app.reload();
+        }),
+      async replay(block) {
+        replaying = block;
+        await engine.produceBlock().finally(() => {
+          replaying = undefined;
+        });
+      },
+      appHash: () => store.appHash,
+      close: () => engine.close().finally(() => store.close()),
+    };
+  } catch (error) {
+    await store.close();
+    throw error;
+  }
+}
