@@ -9,7 +9,7 @@ export const DAO_MNEMONIC = `${"abandon ".repeat(23)}art`;
 
 /** Fills a home with the chain `pocket`, whose one validator is the funded key `dao` of the test keyring. */
 export async function initChain(home: string): Promise<{ dao: string }> {
-  await satchel("init operator --chain-id pocket --default-denom upokt", { home });
+  await satchel("init operator --chain-id pocket", { home });
   const { address } = await openKeyring({ backend: "test", dir: home }).recover("dao", DAO_MNEMONIC);
   await satchel("genesis add-genesis-account dao 900000000000000upokt", { home });
   await satchel("genesis gentx dao 900000000upokt", { home });

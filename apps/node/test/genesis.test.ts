@@ -5,16 +5,33 @@ import { chainHome, inHome } from "./harness.js";
 
 const GENESIS = "config/genesis.json";
 
+const bonding = (denom: string) => ({
+  staking: { params: { bond_denom: denom } },
+  mint: { params: { mint_denom: denom } },
+  gov: { params: { min_deposit: [{ denom }] } },
+  gateway: { params: { min_stake: { denom: "upokt" } } },
+});
+
 test("init keeps a genesis unless told not to, and keeps the keys even then", async () => {
   const { ok, refused, json, file, home } = inHome();
   const first = JSON.parse((await ok("init one --chain-id a")).stderr);
   expect(statSync(file("config/priv_validator_key.json")).mode & 0o777).toBe(0o600);
   expect(await refused("init two")).toContain("already exists");
-  await ok("init two -o --chain-id b --default-denom upokt --initial-height 5");
+  await ok("init two -o --chain-id b --default-denom utest --initial-height 5");
   expect((await ok("comet show-node-id")).stdout).toBe(`${first.node_id}\n`);
   expect(loadSettings(home).moniker).toBe("two");
   expect(json(GENESIS)).toMatchObject({ chain_id: "b", initial_height: 5 });
-  expect(readFileSync(file(GENESIS), "utf8")).not.toContain('"stake"');
+  expect(json(GENESIS).app_state).toMatchObject(bonding("utest"));
+});
+
+test("a bond denomination that nobody holds gives way to the gentx's", async () => {
+  const { ok, addKey, json } = inHome();
+  await ok("init one");
+  await addKey("a", "1");
+  await ok("genesis add-genesis-account a 5000000stake");
+  await ok("genesis gentx a 5000000stake");
+  expect((await ok("genesis collect-gentxs")).stderr).toMatch(/^Warning: .* now in stake\n/);
+  expect(json(GENESIS).app_state).toMatchObject(bonding("stake"));
 });
 
 test("accounts are plain, vesting or a module's, and the supply is their sum", async () => {
@@ -80,8 +97,11 @@ test("a second validator becomes a peer, which the embedded engine refuses", asy
   await first.ok("genesis collect-gentxs");
   const id = (await second.ok("comet show-node-id")).stdout.trim();
   expect(loadSettings(first.home)["p2p.persistent_peers"]).toBe(`${id}@127.0.0.1:7`);
-  await expect(first.start()).rejects.toThrow("p2p.persistent_peers is set");
-  const { engine } = await first.start({ "p2p.persistent_peers": "" });
+  await expect(first.start({ engine: "embedded" })).rejects.toThrow("p2p.persistent_peers is set");
+  await expect(first.start({ "p2p.persistent_peers": "", "cometbft-binary": "./absent" })).rejects.toThrow(
+    /the genesis has 2 validators.*absent" was not found. Install it with `go install /,
+  );
+  const { engine } = await first.start({ engine: "embedded", "p2p.persistent_peers": "" });
   expect((await engine?.validators())?.validators.map(({ votingPower }) => votingPower)).toEqual([900n, 5n]);
 });
 

@@ -8,7 +8,7 @@ import type { DefineCommand } from "../program/index.js";
 import { homeOf } from "./shared.js";
 
 /** Only what a node wrote is deleted, since `db_dir` may name a folder that holds other things. */
-const DATA = ["snapshots", "blockstore.db", "state.db", "tx_index.db", "evidence.db", "cs.wal"];
+const DATA = ["snapshots", "cometbft", "blockstore.db", "state.db", "tx_index.db", "evidence.db", "cs.wal"];
 
 async function deleteData(home: Home): Promise<void> {
   refusePocketdData(home);

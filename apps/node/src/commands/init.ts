@@ -4,7 +4,7 @@ import { isValidDenom, toTimestamp } from "@satchel-chain/core";
 import { equalBytes, sha256, utf8ToBytes } from "@satchel-chain/crypto";
 import { createCometKey, defaultConsensusParams, nodeId, parseGenesis, readKeyFile } from "@satchel-chain/engine";
 import { initialAppState } from "@satchel-chain/runtime";
-import { setDefaultDenom } from "../genesis/denom.js";
+import { setBondDenom } from "../genesis/denom.js";
 import { genesisJson } from "../genesis/file.js";
 import { type Home, refusePocketdData, resetValidatorState, writeJson } from "../node/home.js";
 import { ensureKeys } from "../node/identity.js";
@@ -59,7 +59,7 @@ export const define: DefineCommand = (command, shell) => {
       const appState = initialAppState(chain);
       if (defaultDenom !== undefined) {
         if (!isValidDenom(defaultDenom)) throw new Error(`--default-denom: "${defaultDenom}" is not a denomination`);
-        setDefaultDenom(appState, defaultDenom);
+        setBondDenom(appState, defaultDenom);
       }
       const time = toTimestamp(BigInt(Date.now()) * 1_000_000n);
       const json = genesisJson(

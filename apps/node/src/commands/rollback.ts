@@ -18,7 +18,8 @@ export const define: DefineCommand = (command, shell) => {
         if (existsSync(home.blocks)) await rollbackLastBlock({ path: home.blocks, rewindApp, hard });
         else {
           await rewindApp(store.version - 1n);
-          shell.warn(`CometBFT keeps this node's blocks: run \`cometbft rollback${hard ? " --hard" : ""}\` as well`);
+          const flags = `${existsSync(home.cometHome) ? ` --home ${home.cometHome}` : ""}${hard ? " --hard" : ""}`;
+          shell.warn(`CometBFT keeps this node's blocks: run \`cometbft rollback${flags}\` as well`);
         }
         shell.print(`Rolled back state to height ${store.version} and hash ${hashToJson(store.appHash)}`);
       });

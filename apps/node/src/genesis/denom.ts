@@ -1,19 +1,19 @@
 import type { JsonObject, JsonValue } from "@bufbuild/protobuf";
 import { isObject } from "./file.js";
 
-/** What the Cosmos modules' defaults are counted in. */
-export const PLACEHOLDER_DENOM = "stake";
-
-function rename(value: JsonValue | undefined, denom: string): void {
-  if (Array.isArray(value)) for (const item of value) rename(item, denom);
+function rename(value: JsonValue | undefined, from: string, to: string): void {
+  if (Array.isArray(value)) for (const item of value) rename(item, from, to);
   if (!isObject(value)) return;
   for (const [key, inner] of Object.entries(value)) {
-    if (/denom$/i.test(key) && inner === PLACEHOLDER_DENOM) value[key] = denom;
-    else rename(inner, denom);
+    if (/denom$/i.test(key) && inner === from) value[key] = to;
+    else rename(inner, from, to);
   }
 }
 
-/** Makes `denom` the one of stakes, minting, deposits and the invariant fee, where those still have the placeholder. */
-export function setDefaultDenom(appState: JsonObject, denom: string): void {
-  for (const name of ["staking", "mint", "gov", "crisis"]) rename(appState[name], denom);
+/** Changes the denomination of stakes, and that of minting, deposits and the invariant fee where it was the same. */
+export function setBondDenom(appState: JsonObject, denom: string): void {
+  const params = isObject(appState.staking) ? appState.staking.params : undefined;
+  const before = isObject(params) ? (params.bond_denom ?? params.bondDenom) : undefined;
+  if (typeof before !== "string") throw new Error(`the genesis has no bond denomination to change to ${denom}`);
+  for (const name of ["staking", "mint", "gov", "crisis"]) rename(appState[name], before, denom);
 }

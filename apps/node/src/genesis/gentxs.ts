@@ -6,7 +6,7 @@ import { type Tx, TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import { readDocument } from "@satchel-chain/user-files";
 import * as bank from "@satchel-chain/x-bank/types";
 import * as staking from "@satchel-chain/x-staking/types";
-import { PLACEHOLDER_DENOM, setDefaultDenom } from "./denom.js";
+import { setBondDenom } from "./denom.js";
 import type { Draft } from "./draft.js";
 
 export interface Gentx {
@@ -57,17 +57,17 @@ export function readGentxs(draft: Draft, folder: string): Gentx[] {
 }
 
 /**
- * A new genesis bonds the placeholder denomination, as pocketd's does. When nobody holds any, the chain could
- * never start, so the gentxs' denomination takes its place. Gives that one, if it did.
+ * When nobody holds the bond denomination, the chain could never start, so that of the gentxs takes its place.
+ * Scripts written for pocketd, whose new genesis bonds "stake", rely on this. Gives the denomination if it changed.
  */
 export function settleBondDenom(draft: Draft, gentxs: readonly Gentx[]): string | undefined {
   const bonded = draft.get("staking", staking.GenesisStateSchema).params?.bondDenom;
   const { balances } = draft.get("bank", bank.GenesisStateSchema);
-  const isOpen = bonded === PLACEHOLDER_DENOM && balances.every(({ coins }) => amountIn(coins, bonded) === 0n);
+  const isOpen = bonded !== undefined && balances.every(({ coins }) => amountIn(coins, bonded) === 0n);
   const denom = isOpen ? gentxs[0]?.stake.denom : bonded;
   const other = gentxs.find(({ stake }) => stake.denom !== denom);
   if (other) throw new Error(`${other.file} stakes ${other.stake.denom}, but the bond denomination is ${denom}`);
   if (!isOpen || !denom) return undefined;
-  setDefaultDenom(draft.appState, denom);
+  setBondDenom(draft.appState, denom);
   return denom;
 }

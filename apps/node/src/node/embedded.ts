@@ -1,47 +1,20 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { equalBytes } from "@satchel-chain/crypto";
-import { type BlockTime, type Genesis, nodeId, startEmbeddedEngine } from "@satchel-chain/engine";
-import { locateFault, readGenesis } from "../genesis/file.js";
+import { type BlockTime, nodeId, startEmbeddedEngine } from "@satchel-chain/engine";
+import { locateFault } from "../genesis/file.js";
 import type { NodeSettings } from "../settings/types.js";
 import { formatEndpoint } from "../settings/values.js";
 import { ensureKeys } from "./identity.js";
 import { startServers } from "./servers.js";
-import type { Driver, NodeContext } from "./types.js";
-
-/** To ignore one of these would fork a network, or serve in the clear what was meant to be protected. */
-const NEED_COMET = [
-  "p2p.seeds",
-  "p2p.persistent_peers",
-  "statesync.enable",
-  "priv_validator_laddr",
-  "rpc.tls_cert_file",
-] as const;
+import type { EngineDriver } from "./types.js";
 
 function blockTimeOf(settings: NodeSettings): BlockTime {
   if (!settings["consensus.create_empty_blocks"]) return "on-transaction";
   return settings["consensus.skip_timeout_commit"] ? 0 : settings["consensus.timeout_commit"];
 }
 
-/** As in the Cosmos SDK, blocks stay for as long as evidence about them counts. */
-function retainBlocksOf(settings: NodeSettings, { consensusParams }: Genesis): number | undefined {
-  const asked = settings["min-retain-blocks"];
-  return asked > 0 ? Math.max(asked, Number(consensusParams.evidence?.maxAgeNumBlocks ?? 0)) : undefined;
-}
-
-function refuseComet({ home, settings }: NodeContext): void {
-  const key = NEED_COMET.find((each) => settings[each]);
-  if (key) throw new Error(`${key} is set, and the embedded engine cannot honour it: clear it, or run CometBFT`);
-  if (existsSync(join(home.data, "blockstore.db"))) {
-    throw new Error(`the blocks in ${home.data} were made by CometBFT: start with --with-comet=false`);
-  }
-}
-
 /** Orders blocks in this process, and serves the APIs. */
-export const prepare: Driver = (context) => {
+export const prepare: EngineDriver = (context, genesis) => {
   const { home, settings, logger, onClose } = context;
-  refuseComet(context);
-  const { genesis } = readGenesis(home.genesis);
 
   return async (app) => {
     const { validatorKey, nodeKey } = ensureKeys(home);
@@ -53,7 +26,6 @@ export const prepare: Driver = (context) => {
       validatorKey,
       path: home.blocks,
       blockTime: "on-demand",
-      retainBlocks: retainBlocksOf(settings, genesis),
       broadcastTimeout: settings["rpc.timeout_broadcast_tx_commit"],
       mempool: {
         size: settings["mempool.size"],

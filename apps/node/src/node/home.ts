@@ -7,7 +7,7 @@ import type { NodeSettings } from "../settings/types.js";
 type Place = "root" | "genesis" | "validatorKey" | "validatorState" | "nodeKey" | "data" | "state" | "blocks";
 
 /** Where a node's files are. */
-export type Home = Readonly<Record<Place | "upgradeInfo", string>>;
+export type Home = Readonly<Record<Place | "upgradeInfo" | "snapshots" | "cometHome" | "cometBlocks", string>>;
 
 export function locateHome(root: string, settings: NodeSettings): Home {
   const data = resolve(root, settings.db_dir);
@@ -20,6 +20,9 @@ export function locateHome(root: string, settings: NodeSettings): Home {
     data,
     state: join(data, "state"),
     blocks: join(data, "blocks"),
+    snapshots: join(data, "snapshots"),
+    cometHome: join(data, "cometbft"),
+    cometBlocks: join(data, "blockstore.db"),
     // Cosmovisor looks here, whatever db_dir says.
     upgradeInfo: join(root, "data", "upgrade-info.json"),
   };

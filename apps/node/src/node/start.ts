@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
 import { type Logger, silentLogger } from "@satchel-chain/core";
-import { type Application, createApplication } from "@satchel-chain/runtime";
+import { type Application, type BlockListener, createApplication } from "@satchel-chain/runtime";
+import { SnapshotStore } from "@satchel-chain/store";
+import { listenersOf } from "../streaming/listeners.js";
 import type { Binary, ChainOptions } from "../program/index.js";
 import { readAllowList } from "../settings/allow-list.js";
 import { loadSettings } from "../settings/load.js";
@@ -8,7 +10,7 @@ import { pruningOf } from "../settings/pruning.js";
 import type { NodeSettings } from "../settings/types.js";
 import { withHalts } from "./halts.js";
 import { locateHome, openState, refusePocketdData } from "./home.js";
-import type { Driver, Running } from "./types.js";
+import type { Driver, NodeContext, Running } from "./types.js";
 
 export interface StartOptions {
   readonly home: string;
@@ -18,6 +20,8 @@ export interface StartOptions {
   /** Those of the home's files by default. */
   readonly settings?: NodeSettings | undefined;
   readonly logger?: Logger | undefined;
+  /** They come after those that the settings ask for. */
+  readonly listeners?: readonly BlockListener[] | undefined;
 }
 
 export interface RunningNode extends Running {
@@ -35,21 +39,21 @@ function chainOptions(home: string, settings: NodeSettings): ChainOptions {
 }
 
 /** Each is loaded only when it is chosen. */
-const loadDriver = (settings: NodeSettings): Promise<{ prepare: Driver }> =>
-  settings["with-comet"] ? import("./embedded.js") : import("./socket.js");
+async function prepareDriver(context: NodeContext): Promise<ReturnType<Driver>> {
+  const driver = await (context.settings["with-comet"] ? import("./engines.js") : import("./socket.js"));
+  return driver.prepare(context);
+}
 
 /** Starts a node in this process. If a part fails to start, those before it are closed again. */
 export async function startNode(options: StartOptions): Promise<RunningNode> {
   const { settings = loadSettings(options.home), logger = silentLogger } = options;
   const home = locateHome(resolve(options.home), settings);
   refusePocketdData(home);
-  const [definition, { prepare }] = await Promise.all([
-    options.chain(chainOptions(home.root, settings)),
-    loadDriver(settings),
-  ]);
+  const definition = await options.chain(chainOptions(home.root, settings));
   const closers: (() => Promise<void>)[] = [];
   const onClose = (closer: () => Promise<void>): void => void closers.unshift(closer);
-  const drive = prepare({ name: options.name ?? definition.name, home, settings, logger, onClose });
+  const context = { name: options.name ?? definition.name, home, settings, logger, onClose };
+  const drive = await prepareDriver(context);
 
   let closing: Promise<void> | undefined;
   // Every part is closed, even when one before it fails to.
@@ -58,9 +62,22 @@ export async function startNode(options: StartOptions): Promise<RunningNode> {
   try {
     const store = await openState(home, { pruning: pruningOf(settings), cacheSize: settings["store.cache-size"] });
     onClose(() => store.close());
-    const minGasPrices = settings["minimum-gas-prices"];
-    const app = withHalts(createApplication(definition, { store, logger, minGasPrices }), home, settings);
-    const running = await drive(app);
+    const bare = createApplication(definition, {
+      store,
+      logger,
+      minGasPrices: settings["minimum-gas-prices"],
+      minRetainBlocks: settings["min-retain-blocks"],
+      snapshots: {
+        store: new SnapshotStore(home.snapshots),
+        interval: settings["state-sync.snapshot-interval"],
+        keepRecent: settings["state-sync.snapshot-keep-recent"],
+      },
+      listeners: [...(await listenersOf(context)), ...(options.listeners ?? [])],
+    });
+    const app = withHalts(bare, home, settings);
+    const running = settings["instrumentation.prometheus"]
+      ? await (await import("../metrics/serve.js")).driveWithMetrics(context, app, store, drive)
+      : await drive(app);
     logger.info({ home: home.root, height: Number(store.version), ...running.urls }, "the node has started");
     return { ...running, app, close };
   } catch (error) {

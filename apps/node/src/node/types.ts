@@ -1,5 +1,5 @@
 import type { Logger } from "@satchel-chain/core";
-import type { Engine } from "@satchel-chain/engine";
+import type { Engine, Genesis } from "@satchel-chain/engine";
 import type { Application } from "@satchel-chain/runtime";
 import type { NodeSettings } from "../settings/types.js";
 import type { Home } from "./home.js";
@@ -15,12 +15,16 @@ export interface NodeContext {
 
 export interface Running {
   /** With the real ports. A server that is off has none. */
-  readonly urls: { readonly [Server in "rpc" | "grpc" | "rest" | "abci"]?: string | undefined };
+  readonly urls: { readonly [Server in "rpc" | "grpc" | "rest" | "abci" | "metrics"]?: string | undefined };
   /** Absent when the node only serves ABCI. */
   readonly engine?: Engine | undefined;
+  /** The engine's own metrics, in Prometheus's text format. */
+  readonly engineMetrics?: (() => Promise<string>) | undefined;
   /** Resolves to the cause when the chain stops: an upgrade, `halt-height`, a fault. It never rejects. */
   readonly halted: Promise<Error>;
 }
 
 /** What gives the application its blocks. The first step may refuse the home or the settings, and writes nothing. */
 export type Driver = (context: NodeContext) => (app: Application) => Promise<Running>;
+
+export type EngineDriver = (context: NodeContext, genesis: Genesis) => ReturnType<Driver>;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Document, nearest, readDocument, type Value } from "@satchel-chain/user-files";
-import { passiveSettings } from "./passive.js";
+import { cometOnly, passiveSettings } from "./passive.js";
 import { checkPruning } from "./pruning.js";
 import { allSettings } from "./table.js";
 import type { NodeSettings } from "./types.js";
@@ -63,7 +63,9 @@ export function loadSettings(home: string, findOverride: FindOverride = () => un
   const unused = Object.entries(passiveSettings)
     .filter(([key, initial]) => String(given(key)?.value ?? initial) !== String(initial))
     .map(([key]) => key);
-  const settings: NodeSettings = { ...Object.fromEntries(values), unused };
+  // CometBFT reads any value from its text, and a list from text with commas.
+  const passed = Object.entries(cometOnly).map(([key, initial]) => [key, String(given(key)?.value ?? initial)]);
+  const settings: NodeSettings = { ...Object.fromEntries(values), unused, cometOnly: Object.fromEntries(passed) };
   checkPruning(settings);
   return settings;
 }

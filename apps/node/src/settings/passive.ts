@@ -80,8 +80,6 @@ export const cometOnly: Defaults = {
   "storage.discard_abci_responses": false,
   ...under("tx_index", { indexer: "kv", "psql-conn": "" }),
   ...under("instrumentation", {
-    prometheus: false,
-    prometheus_listen_addr: "127.0.0.1:26660",
     max_open_connections: 3,
     namespace: "cometbft",
   }),
@@ -109,8 +107,6 @@ const pocketdOnly: Defaults = {
     "historical-grpc-address-block-range": "{}",
   }),
   "pocket.telemetry.cardinality-level": "medium",
-  ...under("state-sync", { "snapshot-interval": 0, "snapshot-keep-recent": 2 }),
-  ...under("streaming.abci", { keys: [], plugin: "", "stop-node-on-err": true }),
   ...under("telemetry", {
     enabled: true,
     "service-name": "",

@@ -3,7 +3,7 @@ import { boolean, byteSize, duration, integer, oneOf, text } from "@satchel-chai
 import type { AppSettings, CometSettings, RunSettings, Setting, SettingsTable } from "./types.js";
 import { count, endpoint, gasPrices, list, optionalEndpoint, setting } from "./values.js";
 
-const NEEDS_COMET = "the embedded engine refuses it";
+const NEEDS_COMET = "it needs CometBFT";
 
 export const cometSettings: SettingsTable<CometSettings> = {
   moniker: setting(text(), "satchel", "the node's name"),
@@ -23,7 +23,7 @@ export const cometSettings: SettingsTable<CometSettings> = {
   "rpc.timeout_broadcast_tx_commit": setting(duration(), "10s", "how long broadcast_tx_commit waits"),
   "rpc.max_request_batch_size": setting(count(), 100, "requests in one batch; 0 is no limit"),
   "rpc.max_body_bytes": setting(byteSize(), 2_097_152, "the size of a request"),
-  "rpc.tls_cert_file": setting(text(), "", `a certificate for HTTPS; ${NEEDS_COMET}`),
+  "rpc.tls_cert_file": setting(text(), "", "is refused: put a proxy in front for HTTPS"),
   "p2p.laddr": setting(endpoint(), "tcp://127.0.0.1:26656", "where peers connect; the embedded engine only reports it"),
   "p2p.seeds": setting(text(), "", `nodes to ask for peers; ${NEEDS_COMET}`),
   "p2p.persistent_peers": setting(text(), "", `nodes to stay connected to; ${NEEDS_COMET}`),
@@ -38,9 +38,17 @@ export const cometSettings: SettingsTable<CometSettings> = {
   "consensus.timeout_commit": setting(duration(), "1m0s", "the time from one block to the next"),
   "consensus.skip_timeout_commit": setting(boolean(), false, "make blocks without a pause"),
   "consensus.create_empty_blocks": setting(boolean(), true, "false makes a block as soon as a transaction waits"),
+  "instrumentation.prometheus": setting(boolean(), false, "serve Prometheus metrics"),
+  "instrumentation.prometheus_listen_addr": setting(endpoint(), "127.0.0.1:26660", "where /metrics is served"),
 };
 
 export const appSettings: SettingsTable<AppSettings> = {
+  engine: setting(
+    oneOf(["auto", "embedded", "cometbft"]),
+    "auto",
+    "what orders blocks: embedded, cometbft, or auto, which takes CometBFT for several validators or for peers",
+  ),
+  "cometbft-binary": setting(text(), "cometbft", "CometBFT 0.38: a name on PATH, or a path"),
   // `init` writes a price of 1 in the chain's denomination.
   "minimum-gas-prices": setting(gasPrices(), "", "the least fee for each unit of gas, such as 0.001upokt"),
   pruning: setting(
@@ -63,6 +71,19 @@ export const appSettings: SettingsTable<AppSettings> = {
   "grpc.max-recv-msg-size": setting(byteSize(), "10485760", "the size of a request"),
   "grpc-web.enable": setting(boolean(), true, "serve gRPC-Web and Connect on REST's port"),
   "store.cache-size": setting(byteSize(), "64MB", "memory for cached state"),
+  "store.streamers": setting(list(oneOf(["file"])), [], '["file"] writes each block and its changes to files'),
+  "streamers.file.keys": setting(list(text()), ["*"], "the stores whose changes are written; * is all"),
+  "streamers.file.write_dir": setting(text(), "data/file_streamer", "the folder of the files"),
+  "streamers.file.prefix": setting(text(), "", "what their names begin with"),
+  "streamers.file.output-metadata": setting(boolean(), true, "write FinalizeBlock's request and response too"),
+  "streamers.file.stop-node-on-error": setting(boolean(), true, "false lets the files miss a block"),
+  "streamers.file.fsync": setting(boolean(), false, "wait until the files are on disk"),
+  "streaming.abci.address": setting(optionalEndpoint(), "", "an ABCIListenerService that gets each block over gRPC"),
+  "streaming.abci.keys": setting(list(text()), [], "the stores whose changes it gets; * is all"),
+  "streaming.abci.plugin": setting(text(), "", "Go plugins are not run: start the listener yourself, and set address"),
+  "streaming.abci.stop-node-on-err": setting(boolean(), true, "false lets it miss a block"),
+  "state-sync.snapshot-interval": setting(count(), 0, "take a snapshot at each height that this divides; 0 is never"),
+  "state-sync.snapshot-keep-recent": setting(count(), 2, "snapshots to keep; 0 keeps all"),
   "migration.recovery-allow-list": setting(
     text(),
     "",
@@ -71,7 +92,7 @@ export const appSettings: SettingsTable<AppSettings> = {
 };
 
 const runSettings: SettingsTable<RunSettings> = {
-  "with-comet": setting(boolean(), true, "order blocks in this process; false serves ABCI to a CometBFT of your own"),
+  "with-comet": setting(boolean(), true, "run an engine; false serves ABCI to a CometBFT of your own"),
   transport: setting(oneOf(["socket"]), "socket", "the ABCI transport"),
   address: setting(text(), "tcp://127.0.0.1:26658", "where ABCI is served: tcp://HOST:PORT or unix://PATH"),
   "unsafe-skip-upgrades": setting(list(integer({ min: 1 })), [], "heights at which a planned upgrade is dropped"),

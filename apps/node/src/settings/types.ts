@@ -41,10 +41,14 @@ export interface CometSettings {
   readonly "consensus.timeout_commit": number;
   readonly "consensus.skip_timeout_commit": boolean;
   readonly "consensus.create_empty_blocks": boolean;
+  readonly "instrumentation.prometheus": boolean;
+  readonly "instrumentation.prometheus_listen_addr": Endpoint;
 }
 
 /** Those of `app.toml`. */
 export interface AppSettings {
+  readonly engine: "auto" | "embedded" | "cometbft";
+  readonly "cometbft-binary": string;
   readonly "minimum-gas-prices": readonly DecCoin[];
   readonly pruning: "default" | "nothing" | "everything" | "custom";
   readonly "pruning-keep-recent": number;
@@ -63,6 +67,19 @@ export interface AppSettings {
   readonly "grpc.max-recv-msg-size": number;
   readonly "grpc-web.enable": boolean;
   readonly "store.cache-size": number;
+  readonly "store.streamers": readonly "file"[];
+  readonly "streamers.file.keys": readonly string[];
+  readonly "streamers.file.write_dir": string;
+  readonly "streamers.file.prefix": string;
+  readonly "streamers.file.output-metadata": boolean;
+  readonly "streamers.file.stop-node-on-error": boolean;
+  readonly "streamers.file.fsync": boolean;
+  readonly "streaming.abci.address": Endpoint | null;
+  readonly "streaming.abci.keys": readonly string[];
+  readonly "streaming.abci.plugin": string;
+  readonly "streaming.abci.stop-node-on-err": boolean;
+  readonly "state-sync.snapshot-interval": number;
+  readonly "state-sync.snapshot-keep-recent": number;
   readonly "migration.recovery-allow-list": string;
 }
 
@@ -77,6 +94,8 @@ export interface RunSettings {
 export interface NodeSettings extends CometSettings, AppSettings, RunSettings {
   /** The keys that were given a value of their own, but that this node has no use for. */
   readonly unused: readonly string[];
+  /** The keys that only CometBFT reads, unchecked. */
+  readonly cometOnly: Readonly<Record<string, Written>>;
 }
 
 /** A value as a TOML file has it. */

@@ -21,7 +21,8 @@ export function defineCollect(command: Command, shell: Shell): void {
       const denom = settleBondDenom(draft, gentxs);
       draft.appState.genutil = { gen_txs: gentxs.map(({ json }) => json) };
       draft.save();
-      if (denom) shell.warn(`no account holds "stake", so stakes, minting and deposits are now in ${denom}`);
+      if (denom)
+        shell.warn(`no account holds the bond denomination, so stakes, minting and deposits are now in ${denom}`);
 
       const id = nodeId(ensureKeys(home).nodeKey);
       const peers = gentxs.flatMap(({ peer }) => (peer && !peer.startsWith(id) ? [peer] : []));

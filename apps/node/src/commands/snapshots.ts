@@ -1,0 +1,66 @@
+import { fromHex } from "@satchel-chain/crypto";
+import { hashToJson } from "@satchel-chain/engine";
+import { SNAPSHOT_FORMAT, type Snapshot, SnapshotStore } from "@satchel-chain/store";
+import { openState, withState } from "../node/home.js";
+import type { DefineCommand } from "../program/index.js";
+import { homeOf, parsing, wholeNumber } from "./shared.js";
+
+const describe = ({ height, format, chunks }: Snapshot): string =>
+  `height: ${height} format: ${format} chunks: ${chunks}`;
+
+function parseHash(text: string): Uint8Array {
+  if (!/^[\da-f]{64}$/i.test(text)) throw new Error("expected 64 hex digits");
+  return fromHex(text);
+}
+
+export const define: DefineCommand = (command, shell) => {
+  const snapshots = (): SnapshotStore => new SnapshotStore(homeOf(shell).home.snapshots);
+
+  /** pocketd's commands name a snapshot by its format too. */
+  function onSnapshot(name: string) {
+    const subcommand = command.command(name).argument("<height>", "as `snapshots list` shows it", wholeNumber(1));
+    return subcommand.argument("[format]", `${SNAPSHOT_FORMAT}`, (text) => {
+      if (text !== `${SNAPSHOT_FORMAT}`) throw new Error(`this release has only snapshot format ${SNAPSHOT_FORMAT}`);
+    });
+  }
+  const missing = (height: bigint): Error => new Error(`there is no snapshot at height ${height}`);
+
+  command
+    .command("list")
+    .description("List the snapshots, the newest first")
+    .action(async () => {
+      for (const snapshot of await snapshots().list()) shell.print(describe(snapshot));
+    });
+
+  command
+    .command("export")
+    .description("Take a snapshot of a stopped node's state")
+    .option("--height <height>", "a height whose state is kept (default: the latest)", wholeNumber())
+    .action(({ height }: { height?: bigint }) =>
+      withState(homeOf(shell).home, async (store) => {
+        shell.print(describe(await snapshots().create(store, height || store.version)));
+      }),
+    );
+
+  onSnapshot("restore")
+    .description("Fill an empty state from a snapshot. The next start runs the node's later blocks over it")
+    .option("--app-hash <hex>", "what it must give: the app hash in the next block's header", parsing(parseHash))
+    .action(async (height: bigint, _: unknown, { appHash }: { appHash?: Uint8Array }) => {
+      const { home } = homeOf(shell);
+      if (!(await snapshots().get(height))) throw missing(height);
+      const store = await openState(home);
+      try {
+        if (store.version > 0n) throw new Error(`the state is at height ${store.version}: move ${home.state} away first`);
+        await snapshots().restore(store, height, appHash);
+        shell.print(`Restored the state at height ${height} with the app hash ${hashToJson(store.appHash)}`);
+      } finally {
+        await store.close();
+      }
+    });
+
+  onSnapshot("delete")
+    .description("Delete a snapshot")
+    .action(async (height: bigint) => {
+      if (!(await snapshots().delete(height))) throw missing(height);
+    });
+};
