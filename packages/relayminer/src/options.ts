@@ -62,7 +62,7 @@ export interface RelayMinerOptions {
   readonly workers?: number | undefined;
   /** Goes on serving, unpaid, once an application's budget is spent. */
   readonly overServicing?: boolean | undefined;
-  /** Such as "0.001upokt". The client's by default. */
+  /** Such as "0.001upokt". The node's minimum by default or, if it names none, the client's. */
   readonly gasPrices?: string | undefined;
   readonly limits?: Partial<Limits> | undefined;
   /** Of addresses: "pokt" by default. */

@@ -1,5 +1,6 @@
-import type { Client } from "@satchel-chain/client";
+import { type Client, isQueryError } from "@satchel-chain/client";
 import { amountOf } from "@satchel-chain/core";
+import { Service as Node } from "@satchel-chain/core/types/cosmos.base.node.v1beta1";
 import { Query as Bank } from "@satchel-chain/x-bank/types";
 import { type Claim, type Params as ProofParams, Query as Proofs } from "@satchel-chain/x-proof/types";
 import { UPOKT } from "@satchel-chain/x-shared/rules";
@@ -14,6 +15,7 @@ export interface BlockView {
   /** By session id. */
   claimsOf(supplier: string): Promise<Map<string, Claim>>;
   balanceOf(supplier: string): Promise<bigint>;
+  minimumGasPrices(): Promise<string | undefined>;
 }
 
 function askOnce<K, V>(ask: (key: K) => Promise<V>): (key: K) => Promise<V> {
@@ -32,6 +34,15 @@ export function viewAt(client: Client, height: bigint): BlockView {
     sharedParamsAt: askOnce((at) => sharedParamsAt(client, at)),
     proofParams: askOnce<void, ProofParams>(async () =>
       present((await client.query(Proofs).params()).params, "the proof parameters"),
+    ),
+    minimumGasPrices: askOnce<void, string | undefined>(() =>
+      client
+        .query(Node)
+        .config()
+        .then(
+          ({ minimumGasPrice }) => minimumGasPrice || undefined,
+          (error) => (isQueryError(error) ? undefined : Promise.reject(error)),
+        ),
     ),
     blockHash: askOnce(async (at) => (await client.block(at)).hash),
     claimsOf: askOnce(async (value) => {

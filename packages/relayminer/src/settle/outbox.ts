@@ -10,7 +10,7 @@ export interface Letter {
 
 export interface OutboxPorts {
   readonly client: Client;
-  readonly gasPrices: string | undefined;
+  gasPrices(): Promise<string | undefined>;
   onSent(letters: readonly Letter[], hash: string): void;
   onFailure(tree: Tree, error: unknown): void;
 }
@@ -46,7 +46,7 @@ export async function post(
   height: bigint,
   ports: OutboxPorts,
 ): Promise<void> {
-  const { client, gasPrices } = ports;
+  const { client } = ports;
 
   async function submit(batch: readonly Letter[]): Promise<void> {
     const window = batch[0]?.window;
@@ -64,6 +64,7 @@ export async function post(
       for (const { tree } of batch) tree.isPending = isPending;
     };
     try {
+      const gasPrices = await ports.gasPrices();
       const pending = await client.submit({ signer, messages, gas, gasPrices, timeoutHeight: window.close });
       setPending(true);
       ports.onSent(batch, pending.hash);

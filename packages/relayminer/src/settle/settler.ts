@@ -91,7 +91,7 @@ export class Settler {
     }
     await post(letters, signer, view.height, {
       client,
-      gasPrices,
+      gasPrices: async () => gasPrices ?? view.minimumGasPrices(),
       onFailure: (tree, error) => this.#fail(tree, error),
       onSent(batch, hash) {
         for (const { tree } of batch) {

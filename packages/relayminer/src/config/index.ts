@@ -1,0 +1,97 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { type Document, readDocument } from "@satchel-chain/user-files";
+import type { ServiceOptions } from "../options.js";
+import { parseAddress } from "../serve/listen.js";
+import { type ConfigFile, configSchema, IGNORED } from "./schema.js";
+
+export interface RelayMinerConfig {
+  /** Names in the keyring, each once. */
+  readonly keyNames: readonly string[];
+  readonly services: readonly ServiceOptions[];
+  /** Comet RPC addresses. */
+  readonly node: { readonly query: string; readonly tx: string };
+  /** A folder of ours inside `smt_store_path`, so that pocketd's files there are left alone. */
+  readonly storeDir: string;
+  readonly isPersistent: boolean;
+  readonly overServicing: boolean;
+  /** Nothing stands for one on each core. */
+  readonly workers: number | undefined;
+  readonly monitors: readonly string[];
+  /** Each names its file and line. */
+  readonly warnings: readonly string[];
+}
+
+function ignoredKeys(document: Document, file: ConfigFile): string[] {
+  const sections: [object, (string | number)[]][] = [
+    [file, []],
+    [file.pocket_node, ["pocket_node"]],
+    ...file.suppliers.map((each, index): [object, (string | number)[]] => [each, ["suppliers", index]]),
+  ];
+  return sections.flatMap(([section, path]) =>
+    Object.entries(IGNORED)
+      .filter(([key]) => key in section)
+      .map(([key, why]) => `${document.file}:${document.locate([...path, key])}: ${key} has no effect: ${why}`),
+  );
+}
+
+function monitorsOf(document: Document, file: ConfigFile): string[] {
+  const enabled = (["metrics", "ping"] as const).filter((key) => file[key]?.enabled);
+  const addresses = enabled.map((key) => {
+    const address = file[key]?.addr ?? "";
+    return parseAddress(address) ? address : document.fail([key, "addr"], "expected an address such as :9090");
+  });
+  return [...new Set(addresses)];
+}
+
+function storeDirOf(document: Document, { smt_store_path: path, disable_smt_persistence }: ConfigFile): string {
+  if (!path && !disable_smt_persistence) document.fail(["smt_store_path"], "is required");
+  // pocketd stores relays here too when it is given one of its former names for memory.
+  const isDefault = !path || /^:memory(?:_pebble)?:$/.test(path);
+  return resolve(isDefault ? join(homedir(), ".pocket", "smt") : path.replace(/^~(?=$|\/)/, homedir), "satchel");
+}
+
+/** One spelling for each address, so that services that mean the same one share a listener. */
+function canonical(address: string): string {
+  const { host = "", port } = parseAddress(address) ?? {};
+  return `${host.includes(":") ? `[${host}]` : host.toLowerCase()}:${port}`;
+}
+
+/** Reads pocketd's RelayMiner config from a path, or from a parsed document. A fault is a `FileError`. */
+export function readRelayMinerConfig(source: string | Document): RelayMinerConfig {
+  const document = typeof source === "string" ? readDocument(source) : source;
+  const unknown: string[] = [];
+  const file = document.validate(configSchema, { onUnknownKey: ({ message }) => unknown.push(message) });
+  const keyNames = new Set<string>();
+  const ids = new Set<string>();
+  const services = file.suppliers.map((supplier, index): ServiceOptions => {
+    const { service_id: serviceId, signing_key_names: own } = supplier;
+    if (ids.has(serviceId)) document.fail(["suppliers", index, "service_id"], "is in the list twice");
+    ids.add(serviceId);
+    const names = own?.length ? own : (file.default_signing_key_names ?? []);
+    if (names.length === 0)
+      document.fail(["suppliers", index], "needs signing_key_names, or default_signing_key_names");
+    for (const name of names) keyNames.add(name);
+    return {
+      serviceId,
+      listen: canonical(supplier.listen_url),
+      backend: supplier.service_config,
+      backends: supplier.rpc_type_service_configs,
+      // As in pocketd, 0 is the same as nothing.
+      timeoutMs: supplier.request_timeout_seconds || file.default_request_timeout_seconds || undefined,
+      maxBodyBytes: supplier.max_body_size || file.default_max_body_size || undefined,
+    };
+  });
+  const { tx_node_rpc_url: tx, query_node_rpc_url: query = tx } = file.pocket_node;
+  return {
+    keyNames: [...keyNames],
+    services,
+    node: { query, tx },
+    storeDir: storeDirOf(document, file),
+    isPersistent: !file.disable_smt_persistence,
+    overServicing: file.enable_over_servicing ?? false,
+    workers: Number(file.mining_workers) || undefined,
+    monitors: monitorsOf(document, file),
+    warnings: [...unknown, ...ignoredKeys(document, file)],
+  };
+}
