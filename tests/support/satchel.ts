@@ -15,6 +15,8 @@ export interface RunOptions {
   /** All of stdin. */
   input?: string;
   scope?: Scope;
+  /** Another program than `satchel`. */
+  bin?: string;
 }
 
 export interface Result {
@@ -34,11 +36,11 @@ export interface Running {
   stop(signal?: NodeJS.Signals): Promise<Result>;
 }
 
-function launch(args: string | readonly string[], { home, env, cwd, input = "" }: RunOptions): Running {
+function launch(args: string | readonly string[], { home, env, cwd, input = "", bin = BIN }: RunOptions): Running {
   const words = [...(home ? ["--home", home] : []), ...(typeof args === "string" ? args.split(" ") : args)];
   // The developer's own settings must not reach the binary.
   const inherited = Object.entries(process.env).filter(([name]) => !/^(SATCHEL|POCKETD)_/.test(name));
-  const [file, ...rest] = BIN.endsWith(".js") ? [process.execPath, BIN] : [BIN];
+  const [file, ...rest] = bin.endsWith(".js") ? [process.execPath, bin] : [bin];
   const child = spawn(file as string, [...rest, ...words], { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {

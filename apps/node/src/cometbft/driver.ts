@@ -29,11 +29,13 @@ async function freeAddress(): Promise<string> {
 
 function ensureValidatorState({ home }: NodeContext): void {
   if (existsSync(home.validatorState)) return;
-  if (!existsSync(home.cometBlocks)) return resetValidatorState(home);
-  throw new Error(
-    `${home.validatorState} is missing, and without it a validator may sign twice: restore it. ` +
-      'For a node that never signed, write {"height": "0"} there',
-  );
+  if (existsSync(home.cometBlocks)) {
+    throw new Error(
+      `${home.validatorState} is missing, and without it a validator may sign twice: restore it. ` +
+        'For a node that never signed, write {"height": "0"} there',
+    );
+  }
+  resetValidatorState(home);
 }
 
 /** Runs CometBFT as a child, and serves the APIs in front of it. */

@@ -50,7 +50,8 @@ export const define: DefineCommand = (command, shell) => {
       if (!(await snapshots().get(height))) throw missing(height);
       const store = await openState(home);
       try {
-        if (store.version > 0n) throw new Error(`the state is at height ${store.version}: move ${home.state} away first`);
+        if (store.version > 0n)
+          throw new Error(`the state is at height ${store.version}: move ${home.state} away first`);
         await snapshots().restore(store, height, appHash);
         shell.print(`Restored the state at height ${height} with the app hash ${hashToJson(store.appHash)}`);
       } finally {

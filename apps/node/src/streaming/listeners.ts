@@ -7,7 +7,9 @@ export async function listenersOf({ home, settings, onClose }: NodeContext): Pro
   const listeners: BlockListener[] = [];
   const address = settings["streaming.abci.address"];
   if (settings["streaming.abci.plugin"] && !address) {
-    throw new Error("streaming.abci.plugin: Go plugins are not run. Start the listener, and set streaming.abci.address");
+    throw new Error(
+      "streaming.abci.plugin: Go plugins are not run. Start the listener, and set streaming.abci.address",
+    );
   }
   if (settings["store.streamers"].includes("file")) {
     const { fileListener } = await import("@satchel-chain/runtime/stream-files");
