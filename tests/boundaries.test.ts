@@ -8,8 +8,8 @@ const SCOPE = "@satchel-chain/";
 
 /** A package may import only from the layers before its own. `x-` stands for every module. */
 const LAYERS = [
-  ["crypto", "user-files"],
-  ["smt", "store"],
+  ["crypto"],
+  ["smt", "store", "user-files"],
   ["core"],
   ["x-", "runtime"],
   ["app", "testkit", "client", "keyring", "engine"],

@@ -100,13 +100,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     addressPrefix: "pokt",
     denom: "upokt",
     modules,
-    // TEMPORARY: plain `order` once every module is wired.
-    order: Object.fromEntries(
-      Object.entries(order).map(([phase, names]) => [
-        phase,
-        names.filter((name) => modules.some((m) => m.name === name)),
-      ]),
-    ),
+    order,
     ports: ({
       auth,
       bank,

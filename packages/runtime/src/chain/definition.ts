@@ -18,7 +18,7 @@ export type PortsOf<Modules extends readonly Named[]> = {
 
 export type Phase = "genesis" | "preBlock" | "beginBlock" | "endBlock";
 
-interface Composition<Keepers, Name extends string> {
+interface Composition<Keepers> {
   readonly name: string;
   readonly version: string;
   /** The bech32 prefix of accounts, such as `pokt`. */
@@ -28,7 +28,7 @@ interface Composition<Keepers, Name extends string> {
   /** Who may change parameters. By default it is the account of the module `gov`. */
   readonly authority?: string | undefined;
   /** Modules that a phase does not list run after those that it does, in the order of `modules`. */
-  readonly order?: { readonly [P in Phase]?: readonly Name[] };
+  readonly order?: { readonly [P in Phase]?: readonly string[] };
   ante?(keepers: Keepers): readonly AnteStep[];
   post?(keepers: Keepers): readonly PostStep[];
   /** Readies a state for a chain that counts its blocks anew. If `spared` names validators, the others are jailed. */
@@ -36,15 +36,12 @@ interface Composition<Keepers, Name extends string> {
 }
 
 /** Which modules make a chain, in which order, and how they are joined. It holds no state. */
-export interface ChainDefinition<Keepers = unknown> extends Composition<Keepers, string> {
+export interface ChainDefinition<Keepers = unknown> extends Composition<Keepers> {
   readonly modules: readonly Module[];
   ports?(keepers: Keepers): Readonly<Record<string, object | undefined>>;
 }
 
-export type ChainInput<Modules extends readonly Named[]> = Composition<
-  KeepersOf<Modules>,
-  NoInfer<Modules[number]["name"]>
-> & {
+export type ChainInput<Modules extends readonly Named[]> = Composition<KeepersOf<Modules>> & {
   readonly modules: Modules;
   ports(keepers: KeepersOf<Modules>): NoInfer<PortsOf<Modules>>;
 };
