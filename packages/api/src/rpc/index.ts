@@ -27,6 +27,8 @@ export interface RpcOptions {
    * are served only by POST or WebSocket, and to a browser only when `cors` allows its origin.
    */
   methods?: Record<string, RpcMethod>;
+  /** A further condition on who may call `methods`, for when `cors` is too wide for them. */
+  mayUseMethods?: (request: IncomingMessage) => boolean;
 }
 
 export interface RpcServer {
@@ -61,8 +63,10 @@ export async function serveRpc(engine: Engine, options: RpcOptions = {}): Promis
   const hub: Hub = { engine, dispatcher, limits, logger, subscribers: new Set() };
 
   /** A browser names its origin on every POST and WebSocket, but not on a GET. */
-  function methodsFor({ headers }: IncomingMessage, namesOrigin: boolean): FindMethod {
-    const trusted = namesOrigin && (headers.origin === undefined || isAllowedOrigin(origins, headers.origin));
+  function methodsFor(request: IncomingMessage, namesOrigin: boolean): FindMethod {
+    const { origin } = request.headers;
+    const isAllowed = namesOrigin && (origin === undefined || isAllowedOrigin(origins, origin));
+    const trusted = isAllowed && (options.mayUseMethods?.(request) ?? true);
     return (name) => {
       if (!trusted && Object.hasOwn(extra, name)) return `${name} needs a POST, and from a browser an allowed origin`;
       return Object.hasOwn(methods, name) ? methods[name] : undefined;
