@@ -3,11 +3,18 @@ import { runProgram } from "@satchel-chain/node/program";
 
 /** Each loads a file that exports `define: DefineCommand`. Import nothing else here: every run would pay for it. */
 const commands: readonly CommandEntry[] = [
-  { name: "relayminer", summary: "Serve relays as a supplier", load: () => import("./relayminer/index.js") },
-  { name: "gateway", summary: "Turn plain HTTP and WebSocket into relays", load: () => import("./gateway/index.js") },
+  { name: "localnet", summary: "Run a whole network on this machine", load: () => import("./localnet/index.js") },
+  { name: "dev", summary: "Steer a running localnet, and use its faucet", load: () => import("./dev/index.js") },
   { name: "keys", summary: "Make, list, import and export keys", load: () => import("./keys/index.js") },
   { name: "tx", summary: "Build, sign and send transactions", load: () => import("./tx/index.js") },
   { name: "query", aliases: ["q"], summary: "Read a chain's state", load: () => import("./query/index.js") },
+  { name: "relayminer", summary: "Serve relays as a supplier", load: () => import("./relayminer/index.js") },
+  { name: "gateway", summary: "Turn plain HTTP and WebSocket into relays", load: () => import("./gateway/index.js") },
+  {
+    name: "completion",
+    summary: "Print a script that completes commands in a shell",
+    load: () => import("./completion/index.js"),
+  },
   // The node's own commands come last in the help.
   ...nodeCommands,
 ];

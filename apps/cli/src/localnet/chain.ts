@@ -1,0 +1,50 @@
+import type { PocketKeepers } from "@satchel-chain/app";
+import { type Logger, messageOf } from "@satchel-chain/core";
+import { sha256, toHex, utf8ToBytes } from "@satchel-chain/crypto";
+import { type Devnet, type DevnetOptions, startDevnet } from "@satchel-chain/devnet";
+import type { ChainDefinition } from "@satchel-chain/runtime";
+import { readText } from "@satchel-chain/user-files";
+import { type Home, MAX_CHAIN_FILE_BYTES } from "./home.js";
+
+export interface ChainSettings {
+  /** It must have Pocket's modules. */
+  readonly chain: ChainDefinition;
+  /** A genesis file to start from, such as an export. */
+  readonly genesis?: string | undefined;
+  /** A dump to start from. */
+  readonly load?: string | undefined;
+  readonly logger: Logger;
+}
+
+/** The id of pocketd's localnet, which `--network local` stands for. Every claim is proved, so that proofs are seen. */
+const NEW_CHAIN: DevnetOptions = { chainId: "pocket", params: { proof: { proofRequestProbability: 1 } } };
+
+/** Read before the home is touched, so that a mistyped name costs no chain. */
+export function readSource({ genesis, load }: ChainSettings): { options: DevnetOptions; hash: string; file?: string } {
+  const file = genesis ?? load;
+  if (file === undefined) return { options: NEW_CHAIN, hash: "" };
+  const text = readText(file, { maxBytes: MAX_CHAIN_FILE_BYTES });
+  return { options: genesis ? { genesis: text } : { load: text }, hash: toHex(sha256(utf8ToBytes(text))), file };
+}
+
+/** Resumes the home's chain, or starts one. It makes no block until it is told to. */
+export async function openChain(
+  home: Home,
+  source: ReturnType<typeof readSource>,
+  { chain, logger }: ChainSettings,
+  beforeBlock: () => Promise<void> | undefined,
+): Promise<Devnet> {
+  const { origin, dataDir } = home;
+  const common = { chain: chain as ChainDefinition<PocketKeepers>, dataDir, logger, beforeBlock };
+  if (origin) {
+    if (source.file && source.hash !== origin.source) {
+      throw new Error(`the home has a chain that was not started from ${source.file}: add --reset to replace it`);
+    }
+    return startDevnet({ ...common, genesis: origin.genesis, mining: "on-demand" });
+  }
+  const net = await startDevnet({ ...common, ...source.options, mining: "on-demand" }).catch((cause: unknown) => {
+    throw source.file ? new Error(`${source.file}: ${messageOf(cause)}`, { cause }) : cause;
+  });
+  home.recordOrigin({ genesis: await net.engine.genesis(), source: source.hash });
+  return net;
+}

@@ -1,0 +1,133 @@
+import { type ApiOptions, serveApis } from "@satchel-chain/api";
+import { messageOf } from "@satchel-chain/core";
+import type { Devnet } from "@satchel-chain/devnet";
+import { accountNames } from "./actors.js";
+import { startBackend } from "./backend.js";
+import { type ChainSettings, openChain, readSource } from "./chain.js";
+import { controlMethods, isLocalCaller } from "./control-methods.js";
+import { MAX_CHAIN_FILE_BYTES, openHome } from "./home.js";
+import { Pacer } from "./pace.js";
+import { RelayPath } from "./relays.js";
+import { isEmpty, reportOf, type SessionReport } from "./report.js";
+import { type LocalService, localServices, type UserService } from "./services.js";
+import { sendDemoRelays } from "./traffic.js";
+
+export interface LocalnetOptions extends ChainSettings {
+  /** Without one, nothing outlives the run. */
+  readonly home?: string | undefined;
+  readonly reset?: boolean | undefined;
+  /** In milliseconds. With 0, a block is made as soon as the RelayMiner is ready for it. */
+  readonly blockTime: number;
+  readonly services: readonly UserService[];
+  /** Whether to send demo relays. */
+  readonly traffic: boolean;
+  readonly randomPorts?: boolean | undefined;
+}
+
+export interface Localnet {
+  readonly urls: { readonly rpc: string; readonly rest: string; readonly grpc: string; readonly gateway: string };
+  readonly net: Devnet;
+  readonly services: readonly LocalService[];
+  readonly isResumed: boolean;
+  /** Starts to make blocks, and tells of each session as it settles, first of any that did during the start. */
+  run(onSession: (report: SessionReport) => void): void;
+  close(): Promise<void>;
+}
+
+type Owner = <Part extends { close(): Promise<void> }>(part: Part) => Part;
+
+/** Those of pocketd and of Pocket's gateway. */
+const USUAL_PORTS = { rpc: 26_657, rest: 1317, grpc: 9090, gateway: 3069 };
+const FREE_PORTS = { rpc: 0, rest: 0, grpc: 0, gateway: 0 };
+
+/** Gives the function that sets the listener. Sessions that ended before that are told of only if they had claims. */
+async function followSessions(net: Devnet, names: readonly string[]): Promise<Localnet["run"]> {
+  const byAddress = new Map(names.map((name) => [net.account(name).address, name]));
+  const early: SessionReport[] = [];
+  let listener = (report: SessionReport): void => void early.push(report);
+  let firstHeight: bigint | undefined;
+  await net.engine.subscribe("tm.event = 'NewBlockEvents'", {
+    onEvent(block) {
+      const report = block.type === "NewBlockEvents" && reportOf(net, block, byAddress);
+      if (report && (!isEmpty(report) || (firstHeight && report.endHeight >= firstHeight))) listener(report);
+    },
+  });
+  return (onSession) => {
+    [listener, firstHeight] = [onSession, net.height];
+    for (const report of early.splice(0)) onSession(report);
+  };
+}
+
+async function assemble(options: LocalnetOptions, own: Owner): Promise<Omit<Localnet, "close">> {
+  const { logger } = options;
+  const ports = options.randomPorts ? FREE_PORTS : USUAL_PORTS;
+  const source = readSource(options);
+  const home = own(await openHome(options.home, options.reset ?? false));
+  let pacer: Pacer | undefined;
+  const net = own(await openChain(home, source, options, () => pacer?.beforeBlock()));
+  const services = localServices(options.services, own(await startBackend(() => net.height)).url);
+  const names = accountNames(net, services);
+  const listen = await followSessions(net, names);
+  const path = own(new RelayPath({ net, services, dataDir: home.dataDir, gatewayPort: ports.gateway, logger }));
+  pacer = own(new Pacer(net, path, logger));
+
+  let markReady = (_: unknown): void => {};
+  const ready = new Promise((resolve) => {
+    markReady = resolve;
+  });
+  const methods = controlMethods({ net, path, pacer, accountNames: names }, ready);
+  // Any page may read a localnet and send it signed transactions. The controls are another matter.
+  const servers: ApiOptions = {
+    rpc: {
+      port: ports.rpc,
+      cors: true,
+      methods,
+      mayUseMethods: isLocalCaller,
+      limits: { maxBodyBytes: MAX_CHAIN_FILE_BYTES },
+    },
+    rest: { port: ports.rest, cors: true },
+    grpc: { port: ports.grpc },
+    node: {
+      name: net.app.definition.name,
+      version: net.app.definition.version,
+      minimumGasPrices: `0${net.app.definition.denom}`,
+    },
+    logger,
+  };
+  const { rpc = "", rest = "", grpc = "" } = own(await serveApis(net.engine, net.app.description, servers));
+  await path.start();
+
+  return {
+    urls: { rpc, rest, grpc, gateway: path.gatewayUrl },
+    ...{ net, services, isResumed: home.origin !== undefined },
+    run(onSession) {
+      if (options.traffic) pacer.traffic = (height) => sendDemoRelays(path.gatewayUrl, services, height);
+      net.setMining(options.blockTime);
+      markReady(undefined);
+      listen(onSession);
+    },
+  };
+}
+
+function withAdvice(error: unknown): unknown {
+  const isPortTaken = (error as { cause?: { code?: string } } | undefined)?.cause?.code === "EADDRINUSE";
+  if (!isPortTaken) return error;
+  return new Error(`${messageOf(error)}; stop what uses it, or add --random-ports`, { cause: error });
+}
+
+/** A chain, its APIs, a RelayMiner, a gateway and a back end, all on loopback. Resolves once relays can succeed. */
+export async function startLocalnet(options: LocalnetOptions): Promise<Localnet> {
+  const parts: { close(): Promise<void> }[] = [];
+  const close = (): Promise<void> =>
+    parts.splice(0).reduceRight((earlier, part) => earlier.finally(() => part.close()), Promise.resolve());
+  const own: Owner = (part) => {
+    parts.push(part);
+    return part;
+  };
+  try {
+    return { ...(await assemble(options, own)), close };
+  } catch (error) {
+    await close();
+    throw withAdvice(error);
+  }
+}
