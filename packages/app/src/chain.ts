@@ -1,4 +1,5 @@
-import { type ChainDefinition, defineChain } from "@satchel-chain/runtime";
+import type { Context } from "@satchel-chain/core";
+import { assembleChain, type ChainDefinition, defineChain } from "@satchel-chain/runtime";
 import { type ApplicationKeeper, applicationModule } from "@satchel-chain/x-application";
 import { type AuthKeeper, authModule, defaultAnteSteps } from "@satchel-chain/x-auth";
 import { type AuthzKeeper, authzModule } from "@satchel-chain/x-authz";
@@ -16,6 +17,7 @@ import { groupModule } from "@satchel-chain/x-group";
 import { type MigrationKeeper, migrationModule } from "@satchel-chain/x-migration";
 import { mintModule } from "@satchel-chain/x-mint";
 import { paramsModule } from "@satchel-chain/x-params";
+import type { PoaKeeper, PoaOptions } from "@satchel-chain/x-poa";
 import { type ProofKeeper, proofModule } from "@satchel-chain/x-proof";
 import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
 import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
@@ -24,11 +26,17 @@ import { type SlashingKeeper, slashingModule } from "@satchel-chain/x-slashing";
 import { combineHooks, type StakingKeeper, stakingModule } from "@satchel-chain/x-staking";
 import { type SupplierKeeper, supplierModule } from "@satchel-chain/x-supplier";
 import { type TokenLogicModule, type TokenomicsKeeper, tokenomicsModule } from "@satchel-chain/x-tokenomics";
-import { type Upgrade, upgradeModule } from "@satchel-chain/x-upgrade";
+import { type Upgrade, type UpgradeRun, upgradeModule } from "@satchel-chain/x-upgrade";
 import { vestingAccountKinds, vestingModule } from "@satchel-chain/x-vesting";
 import manifest from "../package.json" with { type: "json" };
 import { blockedAccounts, moduleAccounts } from "./accounts.js";
 import { order } from "./order.js";
+import { withProofOfAuthority } from "./proof-of-authority.js";
+
+/** An upgrade whose handler is given the chain's keepers too. */
+export interface PocketUpgrade extends Omit<Upgrade, "handler"> {
+  readonly handler?: ((ctx: Context, run: UpgradeRun & { readonly keepers: PocketKeepers }) => void) | undefined;
+}
 
 export interface PocketChainOptions {
   /** The Morse accounts that may be recovered. Every node of a network must have the same list. */
@@ -36,11 +44,13 @@ export interface PocketChainOptions {
   /** What turns a claim into movements of coins, in place of Pocket's. Every node of a network must have the same. */
   readonly tokenLogic?: readonly TokenLogicModule[] | undefined;
   /** The upgrades that this binary can apply, the last applied one among them. */
-  readonly upgrades?: readonly Upgrade[] | undefined;
+  readonly upgrades?: readonly PocketUpgrade[] | undefined;
   /** Heights at which a scheduled upgrade is dropped. Every node of a network must skip the same ones. */
   readonly skipUpgradeHeights?: readonly (bigint | number)[] | undefined;
   /** Every so many blocks, broken invariants are logged. By default they are never checked. */
   readonly invariantCheckPeriod?: number | undefined;
+  /** Proof of authority: an admin chooses the validators. The options go into a new genesis, which then decides. */
+  readonly poa?: boolean | PoaOptions | undefined;
 }
 
 export interface PocketKeepers {
@@ -60,10 +70,19 @@ export interface PocketKeepers {
   readonly proof: ProofKeeper;
   readonly tokenomics: TokenomicsKeeper;
   readonly migration: MigrationKeeper;
+  readonly poa?: PoaKeeper;
 }
 
 /** Pocket Network's Shannon chain. */
 export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<PocketKeepers> {
+  // Keepers hold no state, so a set that is wired for the occasion serves as well as the node's own.
+  const upgrades = options.upgrades?.map(
+    ({ handler, ...upgrade }): Upgrade => ({
+      ...upgrade,
+      handler: handler && ((ctx, run) => handler(ctx, { ...run, keepers: assembleChain(chain).keepers })),
+    }),
+  );
+
   const modules = [
     authModule({ moduleAccounts, accountKinds: vestingAccountKinds }),
     bankModule({ blockedModules: blockedAccounts }),
@@ -78,7 +97,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     genutilModule(),
     govModule(),
     groupModule(),
-    upgradeModule({ upgrades: options.upgrades, skipHeights: options.skipUpgradeHeights }),
+    upgradeModule({ upgrades, skipHeights: options.skipUpgradeHeights }),
     circuitModule(),
     consensusModule(),
     crisisModule({ checkPeriod: options.invariantCheckPeriod }),
@@ -94,7 +113,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     migrationModule({ recoveryAllowList: options.recoveryAllowList }),
   ] as const;
 
-  return defineChain({
+  const staked: ChainDefinition<PocketKeepers> = defineChain({
     name: "pocket",
     version: manifest.version,
     addressPrefix: "pokt",
@@ -145,4 +164,6 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
       slashing.prepareZeroHeight(ctx);
     },
   });
+  const chain = options.poa ? withProofOfAuthority(staked, options.poa === true ? {} : options.poa) : staked;
+  return chain;
 }

@@ -1,1 +1,1 @@
-export { type PocketChainOptions, type PocketKeepers, pocketChain } from "./chain.js";
+export { type PocketChainOptions, type PocketKeepers, type PocketUpgrade, pocketChain } from "./chain.js";

@@ -1,4 +1,14 @@
-const POCKET = ["service", "gateway", "application", "supplier", "session", "proof", "tokenomics", "shared", "migration"];
+const POCKET = [
+  "service",
+  "gateway",
+  "application",
+  "supplier",
+  "session",
+  "proof",
+  "tokenomics",
+  "shared",
+  "migration",
+];
 
 /** pocketd's order. It decides account numbers, the order of events, and what each hook sees of the others' work. */
 export const order: Readonly<Record<"genesis" | "preBlock" | "beginBlock" | "endBlock", readonly string[]>> = {

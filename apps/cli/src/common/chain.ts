@@ -10,7 +10,8 @@ export interface Chain extends ChainDescription {
 }
 
 export async function loadChain(shell: Pick<Shell, "chain">): Promise<Chain> {
-  const definition = await shell.chain();
+  // A client cannot see the genesis, so it knows the optional modules too. A node that lacks one refuses its messages.
+  const definition = await shell.chain({ poa: true });
   const description = describeChain(definition);
   const handlers = new Map(
     definition.modules

@@ -1,5 +1,6 @@
 import { createApplication } from "@satchel-chain/runtime";
 import { genesisJson, readGenesis } from "../genesis/file.js";
+import { optionalModules } from "../genesis/modules.js";
 import { bondedValidators } from "../genesis/validators.js";
 import { withState, writeJson } from "../node/home.js";
 import type { DefineCommand } from "../program/index.js";
@@ -25,7 +26,7 @@ export const define: DefineCommand = (command, shell) => {
       if (height === 0n) throw new Error("--height 0 is the genesis itself; -1 is the last block");
       if (jailAllowedAddrs && !forZeroHeight) throw new Error("--jail-allowed-addrs needs --for-zero-height");
       const { home } = homeOf(shell);
-      const chain = await shell.chain();
+      const chain = await shell.chain(optionalModules(home.genesis));
       const unknown = modulesToExport.find((name) => !chain.modules.some((module) => module.name === name));
       if (unknown) throw new Error(`--modules-to-export: the chain has no module "${unknown}"`);
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { isValidDenom, toTimestamp } from "@satchel-chain/core";
 import { equalBytes, sha256, utf8ToBytes } from "@satchel-chain/crypto";
 import { createCometKey, defaultConsensusParams, nodeId, parseGenesis, readKeyFile } from "@satchel-chain/engine";
-import { initialAppState } from "@satchel-chain/runtime";
+import { initialAppState, validateAppState } from "@satchel-chain/runtime";
 import { setBondDenom } from "../genesis/denom.js";
 import { genesisJson } from "../genesis/file.js";
 import { type Home, refusePocketdData, resetValidatorState, writeJson } from "../node/home.js";
@@ -18,6 +18,7 @@ interface Flags {
   defaultDenom?: string;
   initialHeight?: bigint;
   overwrite?: boolean;
+  poaAdmin?: string;
   recover?: boolean;
 }
 
@@ -44,6 +45,7 @@ export const define: DefineCommand = (command, shell) => {
     .option("--default-denom <denom>", "the denomination of stakes, minting and deposits")
     .option("--initial-height <height>", "the height of the first block (default: 1)", wholeNumber(1))
     .option("-o, --overwrite", "replace a genesis that is there; keys and settings are kept")
+    .option("--poa-admin <address>", "proof of authority: this account, and not stake, chooses the validators")
     .option("--recover", "derive the validator's key from a mnemonic, read from stdin")
     .addHelpText("after", `\nExample:\n  ${shell.name} init operator --chain-id pocket`)
     .action(async (moniker: string, flags: Flags) => {
@@ -54,12 +56,16 @@ export const define: DefineCommand = (command, shell) => {
       }
       if (!/^[ -~]*[!-~][ -~]*$/.test(moniker))
         throw new Error("a moniker must be printable ASCII, as CometBFT demands");
-      const chain = await shell.chain();
+      const chain = await shell.chain({ poa: flags.poaAdmin !== undefined && { admin: flags.poaAdmin } });
       const { chainId = chain.name, initialHeight = 1n, defaultDenom } = flags;
       const appState = initialAppState(chain);
       if (defaultDenom !== undefined) {
         if (!isValidDenom(defaultDenom)) throw new Error(`--default-denom: "${defaultDenom}" is not a denomination`);
         setBondDenom(appState, defaultDenom);
+      }
+      if (flags.poaAdmin !== undefined) {
+        if (!appState.poa) throw new Error(`--poa-admin: the chain ${chain.name} has no proof of authority`);
+        validateAppState(chain, appState);
       }
       const time = toTimestamp(BigInt(Date.now()) * 1_000_000n);
       const json = genesisJson(

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { type Logger, silentLogger } from "@satchel-chain/core";
 import { type Application, type BlockListener, createApplication } from "@satchel-chain/runtime";
 import { SnapshotStore } from "@satchel-chain/store";
+import { optionalModules } from "../genesis/modules.js";
 import type { Binary, ChainOptions } from "../program/index.js";
 import { readAllowList } from "../settings/allow-list.js";
 import { loadSettings } from "../settings/load.js";
@@ -49,7 +50,7 @@ export async function startNode(options: StartOptions): Promise<RunningNode> {
   const { settings = loadSettings(options.home), logger = silentLogger } = options;
   const home = locateHome(resolve(options.home), settings);
   refusePocketdData(home);
-  const definition = await options.chain(chainOptions(home.root, settings));
+  const definition = await options.chain({ ...chainOptions(home.root, settings), ...optionalModules(home.genesis) });
   const closers: (() => Promise<void>)[] = [];
   const onClose = (closer: () => Promise<void>): void => void closers.unshift(closer);
   const context = { name: options.name ?? definition.name, home, settings, logger, onClose };

@@ -7,6 +7,8 @@ export interface ChainOptions {
   readonly recoveryAllowList?: readonly string[] | undefined;
   /** Heights at which a planned upgrade is dropped instead of halting the chain. */
   readonly skipUpgradeHeights?: readonly bigint[] | undefined;
+  /** Whether to include x-poa. A node does if its genesis has a `poa` section. The admin goes into a new genesis. */
+  readonly poa?: boolean | { readonly admin: string } | undefined;
 }
 
 /** What tells one chain's program from another's. */

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { nodeId } from "@satchel-chain/engine";
 import { openDraft } from "../../genesis/draft.js";
 import { readGentxs, settleBondDenom } from "../../genesis/gentxs.js";
+import { optionalModules } from "../../genesis/modules.js";
 import { refusePocketdData } from "../../node/home.js";
 import { ensureKeys } from "../../node/identity.js";
 import type { Command, Shell } from "../../program/index.js";
@@ -15,7 +16,7 @@ export function defineCollect(command: Command, shell: Shell): void {
     .action(async ({ gentxDir }: { gentxDir?: string }) => {
       const { home, settings } = homeOf(shell);
       refusePocketdData(home);
-      const draft = openDraft(home.genesis, await shell.chain());
+      const draft = openDraft(home.genesis, await shell.chain(optionalModules(home.genesis)));
       const folder = resolve(gentxDir ?? join(home.root, "config", "gentx"));
       const gentxs = readGentxs(draft, folder);
       const denom = settleBondDenom(draft, gentxs);

@@ -1,4 +1,5 @@
 import { openDraft } from "../../genesis/draft.js";
+import { optionalModules } from "../../genesis/modules.js";
 import type { Command, Shell } from "../../program/index.js";
 import { homeOf } from "../shared.js";
 
@@ -7,7 +8,7 @@ export function defineValidate(command: Command, shell: Shell): void {
     .description("Check each section of a genesis")
     .argument("[file]", "the genesis (default: the home's)")
     .action(async (file: string = homeOf(shell).home.genesis) => {
-      const { ignored } = openDraft(file, await shell.chain());
+      const { ignored } = openDraft(file, await shell.chain(optionalModules(file)));
       if (ignored.length > 0) shell.warn(`genesis sections with no module are left out: ${ignored.join(", ")}`);
       shell.print(`File at ${file} is a valid genesis file`);
     });
