@@ -116,8 +116,37 @@ describeWithComet("four validators on CometBFT", () => {
     await expectAgreement([b, c, d]);
   });
 
-  test("with one killed the chain goes on, and that one catches up by itself", async () => {
+  test("a fifth node joins by block sync, and a sixth by state sync, refusing a damaged chunk", async () => {
+    const fifth = await network.addFullNode("fifth", a);
+    await fifth.start();
+    await expectAgreement([fifth]);
+
+    // The sixth's only peer offers the fourth's snapshots, with one bit flipped in the newest.
     await d.logged("took a snapshot");
+    await d.process.stop();
+    const folder = join(fifth.home, "data/snapshots");
+    cpSync(join(d.home, "data/snapshots"), folder, { recursive: true });
+    const height = Math.max(...readdirSync(folder).map(Number).filter(Boolean));
+    const chunk = readFileSync(join(folder, `${height}/0`));
+    writeFileSync(join(folder, `${height}/0`), chunk.with(99, chunk[99]! ^ 1));
+    const sixth = await network.addFullNode("sixth", fifth);
+    await sixth.start([
+      ...["--statesync.enable", "--statesync.discovery_time=5s", "--statesync.chunk_request_timeout=5s"],
+      `--statesync.rpc_servers=${a.urls.rpc},${b.urls.rpc}`,
+      "--statesync.trust_height=2",
+      `--statesync.trust_hash=${(await a.rpc("block", { height: 2 })).block_id.hash}`,
+    ]);
+    expect(await sixth.logged("refused a snapshot chunk")).toMatchObject({ sender: fifth.peer.split("@")[0] });
+    expect((await sixth.rpc("abci_info")).response.last_block_height).toBeUndefined();
+
+    await d.start([`--p2p.persistent_peers=${[a, b, c, sixth].map(({ peer }) => peer)}`]);
+    expect(await sixth.logged("restored the state from a snapshot")).toMatchObject({ height });
+    await expectAgreement([sixth], height + 1);
+    await expect(sixth.rpc("block", { height })).rejects.toThrow(`lowest height is ${height + 1}`);
+    for (const node of [fifth, sixth]) expect((await node.process.stop()).status).toBe(0);
+  });
+
+  test("with one killed the chain goes on, and that one catches up by itself", async () => {
     // It dies with a block streamed, and not yet committed.
     listener.afterCommit = async () => void (await d.kill());
     await d.process.exited;
@@ -142,35 +171,6 @@ describeWithComet("four validators on CometBFT", () => {
     await Promise.all([c.start(), d.start()]);
     payments.push({ tx, height: (await waitFor("the transaction", () => a.rpc("tx", { hash: base64(hash) }))).height });
     await expectAgreement([b, c, d]);
-  });
-
-  test("a fifth node joins by block sync, and a sixth by state sync, refusing a damaged chunk", async () => {
-    const fifth = await network.addFullNode("fifth", a);
-    await fifth.start();
-    await expectAgreement([fifth]);
-
-    // The sixth's only peer offers the fourth's snapshots, with one bit flipped in the newest.
-    const folder = join(fifth.home, "data/snapshots");
-    cpSync(join(d.home, "data/snapshots"), folder, { recursive: true });
-    const height = Math.max(...readdirSync(folder).map(Number).filter(Boolean));
-    const chunk = readFileSync(join(folder, `${height}/0`));
-    writeFileSync(join(folder, `${height}/0`), chunk.with(99, chunk[99]! ^ 1));
-    const sixth = await network.addFullNode("sixth", fifth);
-    await sixth.start([
-      ...["--statesync.enable", "--statesync.discovery_time=5s", "--statesync.chunk_request_timeout=5s"],
-      `--statesync.rpc_servers=${a.urls.rpc},${b.urls.rpc}`,
-      "--statesync.trust_height=2",
-      `--statesync.trust_hash=${(await a.rpc("block", { height: 2 })).block_id.hash}`,
-    ]);
-    expect(await sixth.logged("refused a snapshot chunk")).toMatchObject({ sender: fifth.peer.split("@")[0] });
-    expect((await sixth.rpc("abci_info")).response.last_block_height).toBeUndefined();
-
-    await d.process.stop();
-    await d.start([`--p2p.persistent_peers=${[a, b, c, sixth].map(({ peer }) => peer)}`]);
-    expect(await sixth.logged("restored the state from a snapshot")).toMatchObject({ height });
-    await expectAgreement([sixth], height + 1);
-    await expect(sixth.rpc("block", { height })).rejects.toThrow(`lowest height is ${height + 1}`);
-    for (const node of [fifth, sixth]) expect((await node.process.stop()).status).toBe(0);
   });
 
   test("an upgrade halts all at one height, and they go on with the new binary and its vote extensions", async () => {

@@ -123,7 +123,7 @@ export async function createNetwork(scope: Scope) {
       writeNodeKeyFile(join(home, "config/node_key.json"), key);
       const address = `127.0.0.1:${await freePort()}`;
       const node = new Node(home, `${nodeId(key)}@${address}`, scope);
-      node.flags = [`--p2p.laddr=${address}`, `--p2p.persistent_peers=${peer.peer}`];
+      node.flags = [`--p2p.laddr=${address}`, `--p2p.persistent_peers=${peer.peer}`, "--consensus.timeout_commit=0s"];
       return node;
     },
   };
