@@ -12,7 +12,15 @@ export function consensusModule(): Module<"consensus", unknown, undefined> {
     msgs: [msgService(Msg, consensusMsgServer)],
     queries: [queryService(Query, { params: (ctx) => ({ params: ctx.chain.consensusParams(ctx) }) })],
     cli: {
-      tx: { updateParams: { summary: "Replace the consensus parameters (governance only)" } },
+      tx: {
+        updateParams: {
+          name: "update-params-proposal",
+          route: "proposal",
+          summary: "Replace the consensus parameters, by a proposal",
+          args: ["block", "evidence", "validator", "abci?"],
+          example: "block.json evidence.json validator.json --title Title --summary Why --from alice",
+        },
+      },
       query: { params: { summary: "Show the limits on blocks, evidence and validators' keys" } },
     },
   });

@@ -16,7 +16,6 @@ export const distributionCli: CliHints = {
     withdrawDelegatorReward: {
       name: "withdraw-rewards",
       summary: "Collect the rewards of one delegation",
-      args: ["validator_address"],
       example: `${VALIDATOR} --from alice`,
     },
     withdrawValidatorCommission: {

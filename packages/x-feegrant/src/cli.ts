@@ -2,7 +2,7 @@ import type { CliHints } from "@satchel-chain/core";
 
 export const cli: CliHints = {
   tx: {
-    grantAllowance: { name: "grant", summary: "Offer to pay another account's fees", args: ["granter", "grantee"] },
+    grantAllowance: { name: "grant", summary: "Offer to pay another account's fees" },
     revokeAllowance: {
       name: "revoke",
       summary: "Stop paying an account's fees",

@@ -8,7 +8,6 @@ export const govCli: CliHints = {
     voteWeighted: {
       name: "weighted-vote",
       summary: "Split a vote between options",
-      args: ["proposal_id", "options..."],
       example: "1 yes=0.7,abstain=0.3",
     },
     cancelProposal: {

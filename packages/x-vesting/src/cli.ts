@@ -12,6 +12,6 @@ export const cli: CliHints = {
       args: ["to_address", "amount"],
       example: "pokt1... 1000000upokt --from alice",
     },
-    createPeriodicVestingAccount: { summary: "Fund a new account whose coins unlock in steps", args: ["to_address"] },
+    createPeriodicVestingAccount: { summary: "Fund a new account whose coins unlock in steps" },
   },
 };

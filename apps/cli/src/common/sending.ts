@@ -40,7 +40,7 @@ export interface Sending extends Connection, Keys {
    * Does with the messages what the flags ask: prints them unsigned, simulates them, or signs and broadcasts them.
    * It prints the result, and gives it if they were broadcast. `from` is `--from` by default.
    */
-  send(messages: readonly Any[], from?: string): Promise<Sent | undefined>;
+  send(messages: readonly Any[], from?: string, defaults?: Pick<TxFlags, "wait">): Promise<Sent | undefined>;
   /** Offers a signed transaction, and prints the result. */
   broadcast(tx: Tx): Promise<Sent>;
 }
@@ -48,6 +48,10 @@ export interface Sending extends Connection, Keys {
 const UNORDERED_LIFE = 300n * SECOND;
 /** How often a transaction is signed again because others of its signer reached the mempool first. */
 const MAX_RESIGNS = 10;
+
+/** An account's address as a validator's operator. */
+export const operatorOf = ({ chain: { addresses } }: Sending, account: string): string =>
+  addresses.validator.fromBytes(addresses.account.toBytes(account));
 
 async function contentOf(sending: Sending, messages: readonly Any[]): Promise<TxContent> {
   const { fees, gasPrices, feeGranter, feePayer, note: memo, timeoutHeight, unordered, ...flags } = sending.flags();
@@ -84,8 +88,7 @@ async function offer(sending: Sending, tx: Tx): Promise<Sent> {
 }
 
 /** Without `--wait` a refusal is a result like any other, as in pocketd: scripts read its `code`. */
-async function report(sending: Sending, sent: Sent): Promise<Sent> {
-  const { wait } = sending.flags();
+async function report(sending: Sending, sent: Sent, wait: boolean | undefined): Promise<Sent> {
   const receipt = wait && sent.code === 0 ? await sending.client().waitForTx(sent.hash) : undefined;
   await sending.print(
     receipt ? await receiptJson(sending.client(), receipt, sending.chain.registry) : outcomeJson(sent.hash, sent),
@@ -108,9 +111,14 @@ async function signAndOffer(sending: Sending, tx: Tx, signer: Signer, first: Sig
   }
 }
 
-async function send(sending: Sending, messages: readonly Any[], from?: string): Promise<Sent | undefined> {
+async function send(
+  sending: Sending,
+  messages: readonly Any[],
+  from?: string,
+  defaults?: Pick<TxFlags, "wait">,
+): Promise<Sent | undefined> {
   const { chain, shell } = sending;
-  const { generateOnly, dryRun, yes } = sending.flags();
+  const { generateOnly, dryRun, yes, wait = defaults?.wait } = sending.flags();
   const address = from ?? (await sending.sender());
   for (const message of messages) chain.validate(message);
   const signer = generateOnly || dryRun ? undefined : await sending.signer(address);
@@ -123,7 +131,7 @@ async function send(sending: Sending, messages: readonly Any[], from?: string): 
     note(await formatOutput(toJson(TxSchema, tx, chain), "text"));
     await confirm(`Sign this transaction and send it to ${data.chainId}?`);
   }
-  return report(sending, await signAndOffer(sending, tx, signer, data));
+  return report(sending, await signAndOffer(sending, tx, signer, data), wait);
 }
 
 async function signerData(sending: Sending, address: string): Promise<SignerData> {
@@ -172,8 +180,8 @@ export function useSending(command: Command, shell: Shell, chain: Chain): Sendin
       return { address, publicKey, sign: (bytes) => keyring.sign(name, bytes) };
     },
     signerData: (address) => signerData(sending, address),
-    send: (messages, from) => send(sending, messages, from),
-    broadcast: async (tx) => report(sending, await offer(sending, tx)),
+    send: (messages, from, defaults) => send(sending, messages, from, defaults),
+    broadcast: async (tx) => report(sending, await offer(sending, tx), sending.flags().wait),
   };
   return sending;
 }

@@ -6,7 +6,7 @@ import { type Addresses, parseCoin, parseCoins, parseDecCoin, type TypeRegistry,
 import { CoinSchema, DecCoinSchema } from "@satchel-chain/core/types/cosmos.base.v1beta1";
 import { scalar } from "@satchel-chain/core/types/cosmos_proto";
 import { fromHex, toBase64 } from "@satchel-chain/crypto";
-import { type Document, parseDocument, readBytes, readDocument } from "@satchel-chain/user-files";
+import { type Document, type Path, parseDocument, readBytes, readDocument } from "@satchel-chain/user-files";
 import { addressOfKey, readPublicKey } from "@satchel-chain/x-auth/rules";
 import type { Chain } from "../common/chain.js";
 import { commaList } from "../common/command.js";
@@ -49,7 +49,7 @@ export function enumValue(type: DescEnum, text: string): DescEnum["values"][numb
 const isFile = (text: string): boolean => existsSync(text) && !statSync(text).isDirectory();
 
 /** JSON as it is, in a file, or in base64. */
-export function documentOf(text: string, name: string): Document {
+function documentOf(text: string, name: string): Document {
   if (/^\s*[{[]/.test(text)) return parseDocument(text, { file: name, format: "json" });
   if (/^e[wy][\w+/=\s-]+$/.test(text) && !isFile(text)) {
     return parseDocument(Buffer.from(text, "base64"), { file: name, format: "json" });
@@ -57,11 +57,22 @@ export function documentOf(text: string, name: string): Document {
   return readDocument(text);
 }
 
-function messageJson(schema: DescMessage, text: string, name: string, registry: TypeRegistry): unknown {
-  if (schema.typeName === CoinSchema.typeName) return toJson(CoinSchema, parseCoin(text));
-  if (schema.typeName === DecCoinSchema.typeName) return toJson(DecCoinSchema, parseDecCoin(text));
-  if (/^google\.protobuf\.(Timestamp|Duration)$/.test(schema.typeName)) return text;
-  return toJson(schema, readMessage(documentOf(text, name), schema, registry), { registry });
+/** Where a document has its messages: it is one, or a list, or a list under one key such as `members`. */
+function pathsIn({ value }: Document, schema: DescMessage): Path[] {
+  if (Array.isArray(value)) return value.map((_, index) => [index]);
+  const [[key = "", list] = [], ...others] = Object.entries(value ?? {});
+  const isWrapper =
+    others.length === 0 && !schema.fields.some(({ name, jsonName }) => key === name || key === jsonName);
+  return isWrapper && Array.isArray(list) ? list.map((_, index) => [key, index]) : [[]];
+}
+
+function messagesJson(field: DescField, schema: DescMessage, text: string, registry: TypeRegistry): unknown[] {
+  if (schema.typeName === CoinSchema.typeName) return [toJson(CoinSchema, parseCoin(text))];
+  if (schema.typeName === DecCoinSchema.typeName) return [toJson(DecCoinSchema, parseDecCoin(text))];
+  if (/^google\.protobuf\.(Timestamp|Duration)$/.test(schema.typeName)) return [text];
+  const document = documentOf(text, kebab(field.name));
+  const paths = field.fieldKind === "list" ? pathsIn(document, schema) : [[]];
+  return paths.map((path) => toJson(schema, readMessage(document, schema, registry, path), { registry }));
 }
 
 function bytesJson(text: string): string {
@@ -70,7 +81,7 @@ function bytesJson(text: string): string {
 }
 
 async function valueJson(field: DescField, text: string, { chain, addressOf }: FieldContext): Promise<unknown> {
-  if (field.message) return messageJson(field.message, text, kebab(field.name), chain.registry);
+  if (field.message) return messagesJson(field, field.message, text, chain.registry)[0];
   if (field.enum) return enumValue(field.enum, text).name;
   if (field.scalar === ScalarType.BOOL) return text === "true" || (text === "false" ? false : text);
   if (field.scalar === ScalarType.BYTES) return getOption(field, scalar) ? text : bytesJson(text);
@@ -92,10 +103,9 @@ export async function fieldJson(field: DescField, texts: readonly string[], cont
     if (coins.length === 0) throw new Error("must be above zero");
     return coins.map((coin) => toJson(CoinSchema, coin));
   }
-  const items: unknown[] = [];
-  for (const text of field.message ? texts : commaList(texts.join(",")))
-    items.push(await valueJson(field, text, context));
-  return items;
+  const { message } = field;
+  if (message) return texts.flatMap((text) => messagesJson(field, message, text, context.chain.registry));
+  return Promise.all(commaList(texts.join(",")).map((text) => valueJson(field, text, context)));
 }
 
 /** What a field takes, for the help. */

@@ -59,8 +59,6 @@ async function add(name: string, flags: AddFlags, tools: KeyTools): Promise<{ ke
     ? readMessage(parseDocument(flags.pubkey, { file: "--pubkey", format: "json" }), AnySchema, registry)
     : flags.pubkeyBase64 && pack(PubKeySchema, { key: fromBase64(flags.pubkeyBase64) });
   if (publicKey) return { key: await keyring.addOffline(name, publicKey) };
-  // Opening the keyring first asks for its passphrase before the mnemonic, which is the order that scripts pipe them in.
-  if (await keyring.find(name)) throw new Error(`there is a key "${name}" already: delete it, or choose another name`);
   return derive(keyring, name, flags);
 }
 

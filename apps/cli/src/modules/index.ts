@@ -10,8 +10,17 @@ export interface ModuleCommands {
 
 const BY_PACKAGE: Readonly<Record<string, () => Promise<ModuleCommands>>> = {
   "cosmos.authz.v1beta1": () => import("./authz.js"),
+  "cosmos.bank.v1beta1": () => import("./bank.js"),
+  "cosmos.distribution.v1beta1": () => import("./distribution.js"),
+  "cosmos.feegrant.v1beta1": () => import("./feegrant.js"),
+  "cosmos.gov.v1": () => import("./gov.js"),
+  "cosmos.group.v1": () => import("./group.js"),
+  "cosmos.staking.v1beta1": () => import("./staking.js"),
+  "cosmos.upgrade.v1beta1": () => import("./upgrade.js"),
+  "cosmos.vesting.v1beta1": () => import("./vesting.js"),
   "pocket.application": () => import("./application.js"),
   "pocket.gateway": () => import("./gateway.js"),
+  "pocket.migration": () => import("./morse/index.js"),
   "pocket.service": () => import("./service.js"),
   "pocket.supplier": () => import("./supplier.js"),
 };

@@ -2,7 +2,7 @@ import { type DescMethod, getOption } from "@bufbuild/protobuf";
 import { type CommandHint, pack } from "@satchel-chain/core";
 import { signer } from "@satchel-chain/core/types/cosmos.msg.v1";
 import type { Command } from "@satchel-chain/node/program";
-import type { Sending } from "../common/sending.js";
+import { operatorOf, type Sending } from "../common/sending.js";
 import { addressKind } from "../derive/fields.js";
 import { addInputs, buildMessage } from "../derive/inputs.js";
 import { sendAsAuthority, useProposal } from "./authority.js";
@@ -22,7 +22,7 @@ export function deriveTx(command: Command, { input }: DescMethod, hint: CommandH
     let from = await (named ? sending.addressOf(named, isValidator ? "validator" : "account") : sending.sender());
     if (named && isValidator) from = addresses.account.fromBytes(addresses.validator.toBytes(from));
 
-    const own = isValidator ? addresses.validator.fromBytes(addresses.account.toBytes(from)) : from;
+    const own = isValidator ? operatorOf(sending, from) : from;
     const address = route === "direct" ? own : authority;
     const filled = signerField && { [signerField.name]: signerField.fieldKind === "list" ? [address] : address };
     const message = pack(input, await buildMessage(input, words, sending, filled));

@@ -1,0 +1,11 @@
+import type { Command } from "@satchel-chain/node/program";
+import type { Sending } from "../../common/sending.js";
+import { addBulkClaims } from "./bulk-claims.js";
+import { addClaims } from "./claims.js";
+import { addSnapshotCommands } from "./snapshot.js";
+
+export function tx(group: Command, sending: Sending): void {
+  addClaims(group, sending);
+  addBulkClaims(group, sending);
+  addSnapshotCommands(group, sending);
+}

@@ -1,0 +1,61 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pocketChain } from "@satchel-chain/app";
+import type { Shell } from "@satchel-chain/node/program";
+import { Command } from "commander";
+import { vi } from "vitest";
+import * as keys from "../../apps/cli/src/keys/index.js";
+import * as query from "../../apps/cli/src/query/index.js";
+import * as tx from "../../apps/cli/src/tx/index.js";
+
+const COMMANDS = { keys, tx, query };
+
+export const GOV = "pokt10d07y265gmmuvt4z0w9aw880jnsr700j8yv32t";
+
+/** Runs commands without a process for each, in one home. A fault rejects. */
+export function inProcess(home: string, chain = pocketChain()) {
+  let files = 0;
+
+  async function build(args: string[]) {
+    const shell = {
+      args,
+      home,
+      chain: async () => chain,
+      print: (text: string) => process.stdout.write(`${text}\n`),
+      warn: (text: string) => process.stderr.write(`Warning: ${text}\n`),
+    } as unknown as Shell;
+    const name = args[0] as keyof typeof COMMANDS;
+    const command = new Command("satchel").exitOverride().command(name);
+    await COMMANDS[name].define(command, shell);
+    return command;
+  }
+
+  async function run(line: string, ...more: string[]) {
+    const args = [...line.split(" "), ...more];
+    const output = { stdout: "", stderr: "" };
+    const spies = (["stdout", "stderr"] as const).map((name) =>
+      vi.spyOn(process[name], "write").mockImplementation((text) => {
+        output[name] += Buffer.from(text).toString();
+        return true;
+      }),
+    );
+    try {
+      await (await build(args)).parent?.parseAsync(args, { from: "user" });
+      return { ...output, json: () => JSON.parse(output.stdout) };
+    } finally {
+      for (const spy of spies) spy.mockRestore();
+    }
+  }
+
+  /** Writes text or bytes as they are, and anything else as JSON. */
+  function file(content: unknown, name = `${++files}.${typeof content === "string" ? "yaml" : "json"}`) {
+    const isRaw = typeof content === "string" || content instanceof Uint8Array;
+    writeFileSync(join(home, name), isRaw ? content : JSON.stringify(content, null, 2));
+    return join(home, name);
+  }
+
+  const addKey = async (name: string): Promise<string> => (await run(`keys add ${name} -o json`)).json().address;
+  return { build, run, file, addKey };
+}
+
+export const txFile = (...messages: object[]) => ({ body: { messages } });
