@@ -30,5 +30,6 @@ export * from "./params/define-params.js";
 export * from "./params/messages.js";
 export * as sdkErrors from "./sdk-errors.js";
 export * from "./services.js";
+export type * from "./simulation.js";
 export * from "./time.js";
 export type * from "./transaction.js";

@@ -8,6 +8,7 @@ import type { Context } from "./context.js";
 import type { ValidatorUpdate } from "./gen/tendermint.abci.js";
 import type { ParamsDescription } from "./params/define-params.js";
 import type { MsgService, QueryService } from "./services.js";
+import type { Simulation } from "./simulation.js";
 
 /** The part of a module's package.json by which an incompatible set of modules is refused. */
 export interface Manifest {
@@ -69,6 +70,8 @@ export interface Module<Name extends string = string, Ports = unknown, Keeper = 
 
   readonly invariants?: Readonly<Record<string, Invariant<Ports>>>;
   readonly cli?: CliHints;
+  /** Write it as `() => import("./simulation.js")`, so that only a simulator ever loads that code. */
+  simulation?(): Promise<{ readonly simulation: Simulation<Ports> }>;
 }
 
 export interface VoteExtension {

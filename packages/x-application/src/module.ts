@@ -33,5 +33,6 @@ export function applicationModule(): Module<"application", ApplicationPorts, App
     endBlock,
     invariants: { "stakes-covered": stakesAreCovered },
     cli: applicationCli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -41,5 +41,6 @@ export function authzModule(options: AuthzOptions = {}): Module<"authz", AuthzPo
     genesis: authzGenesis(kinds),
     beginBlock: pruneExpiredGrants,
     cli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -36,5 +36,6 @@ export function bankModule(options: BankOptions = {}): Module<"bank", BankPorts,
     genesis,
     invariants: { "nonnegative-outstanding": positiveBalances, "total-supply": totalSupply },
     cli,
+    simulation: () => import("./simulation.js"),
   });
 }

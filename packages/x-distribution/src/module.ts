@@ -47,5 +47,6 @@ export function distributionModule({
     beginBlock: allocateFees,
     invariants: distributionInvariants,
     cli: distributionCli,
+    simulation: () => import("./simulation.js"),
   });
 }

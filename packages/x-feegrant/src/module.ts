@@ -25,5 +25,6 @@ export function feegrantModule(): Module<"feegrant", FeegrantPorts, FeegrantKeep
     genesis,
     endBlock: (ctx) => pruneExpiredGrants(ctx, PRUNED_EACH_BLOCK),
     cli,
+    simulation: () => import("./simulation.js"),
   });
 }

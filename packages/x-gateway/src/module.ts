@@ -29,5 +29,6 @@ export function gatewayModule(): Module<"gateway", GatewayPorts, GatewayKeeper> 
     endBlock: unbondGateways,
     invariants: { "stakes-covered": stakesAreCovered },
     cli: gatewayCli,
+    simulation: () => import("./simulation.js"),
   });
 }

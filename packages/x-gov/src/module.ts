@@ -35,5 +35,6 @@ export function govModule({ maxMetadataLength = 255 }: Partial<GovSettings> = {}
     endBlock: closeDueProposals,
     invariants: { "module-account": depositsAreHeld },
     cli: govCli,
+    simulation: () => import("./simulation.js"),
   });
 }

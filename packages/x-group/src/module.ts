@@ -31,5 +31,6 @@ export function groupModule({
     endBlock: closeDueProposals,
     invariants: { "Group-TotalWeight": weightsAddUp },
     cli: groupCli,
+    simulation: () => import("./simulation.js"),
   });
 }

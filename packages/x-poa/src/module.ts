@@ -46,5 +46,6 @@ export function poaModule(options: PoaOptions = {}): Module<"poa", PoaPorts, Poa
       if (changedPower.get(ctx) !== undefined) changedPower.delete(ctx);
     },
     cli: poaCli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -34,5 +34,6 @@ export function proofModule(): Module<"proof", ProofPorts, ProofKeeper> {
     genesis,
     endBlock: validateProofs,
     cli: proofCli,
+    simulation: () => import("./simulation.js"),
   });
 }

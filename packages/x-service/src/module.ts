@@ -25,5 +25,6 @@ export function serviceModule(): Module<"service", ServicePorts, ServiceKeeper> 
     types: [file_pocket_service_events],
     genesis: serviceGenesis,
     cli: serviceCli,
+    simulation: () => import("./simulation.js"),
   });
 }

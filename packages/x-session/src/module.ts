@@ -25,5 +25,6 @@ export function sessionModule(): Module<"session", SessionPorts, SessionKeeper> 
     genesis: sessionGenesis,
     endBlock: recordBlockHash,
     cli: sessionCli,
+    simulation: () => import("./simulation.js"),
   });
 }

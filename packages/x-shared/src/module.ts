@@ -24,5 +24,6 @@ export function sharedModule(): Module<"shared", unknown, SharedKeeper> {
     genesis: sharedGenesis,
     endBlock: promoteParams,
     cli: sharedCli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -26,5 +26,6 @@ export function slashingModule(): Module<"slashing", SlashingPorts, SlashingKeep
     genesis: slashingGenesis,
     beginBlock: trackLiveness,
     cli: slashingCli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -51,5 +51,6 @@ export function stakingModule(options: StakingOptions = {}): Module<"staking", S
     },
     invariants: stakingInvariants,
     cli: stakingCli,
+    simulation: () => import("./simulation.js"),
   });
 }

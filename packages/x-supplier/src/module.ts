@@ -39,5 +39,6 @@ export function supplierModule(): Module<"supplier", SupplierPorts, SupplierKeep
     },
     invariants: { "stakes-covered": stakesAreCovered },
     cli: supplierCli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -44,5 +44,6 @@ export function tokenomicsModule({
     genesis,
     endBlock: settle,
     cli: tokenomicsCli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -26,5 +26,6 @@ export function vestingModule(): Module<"vesting", VestingPorts, undefined> {
     types: [file_cosmos_vesting_v1beta1_types],
     genesis,
     cli,
+    simulation: () => import("./simulation.js"),
   });
 }

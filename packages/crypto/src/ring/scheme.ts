@@ -48,7 +48,12 @@ export class RingScheme {
     return challenge === signature.challenge;
   }
 
-  sign(digest: Uint8Array, publicKeys: readonly Uint8Array[], privateKey: Uint8Array): Uint8Array {
+  sign(
+    digest: Uint8Array,
+    publicKeys: readonly Uint8Array[],
+    privateKey: Uint8Array,
+    draw: () => Uint8Array = randomScalar,
+  ): Uint8Array {
     if (digest.length !== DIGEST_LENGTH) {
       throw new Error(`invalid digest: ${digest.length} bytes, not ${DIGEST_LENGTH}`);
     }
@@ -62,13 +67,13 @@ export class RingScheme {
     signer.image ??= this.#points.find(group.multiplySecret(privateKey, base)) as KnownPoint;
 
     // Commit to a nonce, go round the others with random responses, and close the ring at the signer.
-    const nonce = randomScalar();
+    const nonce = draw();
     const challenges = members.map(() => 0n);
     const responses = members.map(() => 0n);
     let challenge = hashToChallenge(digest, secp256k1.publicKey(nonce), group.multiplySecret(nonce, base));
     for (let step = 1; step < members.length; step++) {
       const index = (position + step) % members.length;
-      const response = bytesToNumber(randomScalar());
+      const response = bytesToNumber(draw());
       challenges[index] = challenge;
       responses[index] = response;
       challenge = this.#nextChallenge(digest, members[index] as KnownPoint, signer.image, challenge, response);
