@@ -1,8 +1,8 @@
 // The one build set-up. A package's entry points are the source files that its package.json names.
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isolatedDeclarationSync } from "oxc-transform";
-import { readManifest, sourceFiles } from "./workspace.mjs";
+import { readManifest, root, sourceFiles } from "./workspace.mjs";
 
 const outputName = (source) => source.slice("src/".length, -".ts".length);
 
@@ -24,6 +24,18 @@ function writeDeclarations(dir, sources) {
   }
 }
 
+/** The licence, and the package's own .proto files, which modules outside this repository import. */
+function copyAssets(dir, manifest) {
+  copyFileSync(join(root, "LICENSE"), join(dir, "dist/LICENSE"));
+  for (const protoPackage of manifest.satchel?.protos ?? []) {
+    const folder = join("proto", ...protoPackage.split("."));
+    mkdirSync(join(dir, "dist", folder), { recursive: true });
+    for (const file of readdirSync(join(root, folder)).filter((name) => name.endsWith(".proto"))) {
+      copyFileSync(join(root, folder, file), join(dir, "dist", folder, file));
+    }
+  }
+}
+
 export function tsupOptions(dir) {
   const manifest = readManifest(dir);
   const sources = sourceFiles(dir);
@@ -39,6 +51,9 @@ export function tsupOptions(dir) {
     clean: true,
     silent: true,
     esbuildOptions: (options) => void Object.assign(options, { absWorkingDir: dir }),
-    plugins: [{ name: "declarations", buildEnd: () => writeDeclarations(dir, sources) }],
+    plugins: [
+      { name: "declarations", buildEnd: () => writeDeclarations(dir, sources) },
+      { name: "assets", buildEnd: () => copyAssets(dir, manifest) },
+    ],
   };
 }
