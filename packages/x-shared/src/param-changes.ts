@@ -4,16 +4,7 @@ import { sharedKeeper } from "./keeper.js";
 import { sharedParams } from "./params.js";
 import { nextSessionStartHeight, sessionNumber } from "./sessions.js";
 import { paramsHistory } from "./state.js";
-
-/** Changing one of these in mid-session would move the windows of sessions under way. */
-const TIMING = [
-  "numBlocksPerSession",
-  "gracePeriodEndOffsetBlocks",
-  "claimWindowOpenOffsetBlocks",
-  "claimWindowCloseOffsetBlocks",
-  "proofWindowOpenOffsetBlocks",
-  "proofWindowCloseOffsetBlocks",
-] as const;
+import { hasSameTiming } from "./windows.js";
 
 const anchored = (params: Params, sessionGridAnchorHeight: bigint, sessionNumberAtAnchor: bigint): Params => ({
   ...params,
@@ -40,7 +31,7 @@ export function scheduleParams(ctx: Context, next: Params): void {
       : anchored(next, start, sessionNumber(current, ctx.height) + 1n);
   paramsHistory.record(ctx, start, scheduled);
 
-  if (TIMING.every((name) => next[name] === live[name])) sharedParams.set(ctx, withAnchorOf(next, live));
+  if (hasSameTiming(next, live)) sharedParams.set(ctx, withAnchorOf(next, live));
 }
 
 /** Makes live the parameters that take effect in this block. It must run after every end blocker that reads them. */

@@ -47,3 +47,16 @@ export const settlementHeight = (params: Params, height: bigint): bigint =>
 /** How many ended sessions can await settlement at once. */
 export const numPendingSessions = (params: Params): bigint =>
   (sessionEndToProofWindowCloseBlocks(params) + params.numBlocksPerSession - 1n) / params.numBlocksPerSession;
+
+/** Changing one of these in mid-session would move the windows of sessions under way. */
+const TIMING = [
+  "numBlocksPerSession",
+  "gracePeriodEndOffsetBlocks",
+  "claimWindowOpenOffsetBlocks",
+  "claimWindowCloseOffsetBlocks",
+  "proofWindowOpenOffsetBlocks",
+  "proofWindowCloseOffsetBlocks",
+] as const;
+
+/** A change that alters the timing waits for the next session. */
+export const hasSameTiming = (a: Params, b: Params): boolean => TIMING.every((name) => a[name] === b[name]);
