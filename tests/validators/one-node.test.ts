@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import {
   copyHome,
+  editGenesis,
   initChain,
   run,
   satchel,
@@ -64,6 +65,14 @@ test("the example indexer has the node's balances, and the node stops without it
     1,
     expect.stringContaining(`Error: the listener http://${address} failed at block`),
   ]);
+});
+
+test("vote extensions reach the next block on the embedded engine too", async () => {
+  const home = newHome();
+  editGenesis(home, ({ consensus }) => Object.assign(consensus.params.abci, { vote_extensions_enable_height: "1" }));
+  const node = await spawnNode({ home, bin: fileURLToPath(new URL("upgraded-node.js", import.meta.url)) });
+  const { finalize_block_events: events } = await waitFor("block 2", () => node.rpc("block_results", { height: 2 }));
+  expect(events[0]).toMatchObject({ type: "census", attributes: [{ value: `${node.child.pid}` }] });
 });
 
 test("a lost state comes back from a snapshot, unless that is damaged or gives another app hash", async () => {

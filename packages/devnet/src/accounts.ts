@@ -22,4 +22,8 @@ export function devAccount(name: string, prefix = "pokt"): DevAccount {
   return { ...privateKeySigner(privateKey, { prefix }), name, privateKey };
 }
 
-export const devValidatorKey = (): CometKey => createCometKey(sha256(utf8ToBytes("satchel devnet validator")));
+/** The first validator's name is "validator", and the others are "validator-2" and so on. */
+export const validatorName = (index: number): string => (index === 0 ? "validator" : `validator-${index + 1}`);
+
+export const devValidatorKey = (index = 0): CometKey =>
+  createCometKey(sha256(utf8ToBytes(`satchel devnet ${validatorName(index)}`)));

@@ -1,11 +1,11 @@
 import { isQueryError } from "@satchel-chain/client";
 import { amountOf, type Coin } from "@satchel-chain/core";
-import type { Devnet } from "@satchel-chain/devnet";
 import { Query as Applications } from "@satchel-chain/x-application/types";
 import { Query as Gateways } from "@satchel-chain/x-gateway/types";
 import { Query as Sessions } from "@satchel-chain/x-session/types";
 import { RPCType } from "@satchel-chain/x-shared/types";
 import { Query as Suppliers } from "@satchel-chain/x-supplier/types";
+import type { LocalChain } from "./chain.js";
 import type { LocalService } from "./services.js";
 
 export const SUPPLIERS: readonly string[] = ["supplier-1", "supplier-2", "supplier-3"];
@@ -14,7 +14,7 @@ export const GATEWAY = "gateway";
 const applicationOf = ({ id }: LocalService): string => `${id}-app`;
 
 /** The names of all the accounts that a localnet makes. */
-export const accountNames = (net: Devnet, services: readonly LocalService[]): string[] => [
+export const accountNames = (net: LocalChain, services: readonly LocalService[]): string[] => [
   ...Object.keys(net.accounts),
   GATEWAY,
   ...SUPPLIERS,
@@ -28,18 +28,18 @@ const ifAny = <T>(query: Promise<T>): Promise<T | undefined> =>
 /** A second stake must be higher than the first. Without a first, the builder's default counts. */
 const above = (stake: Coin | undefined): bigint | undefined => stake && amountOf(stake) + 1n;
 
-async function supplierNamed(net: Devnet, name: string) {
+async function supplierNamed(net: LocalChain, name: string) {
   const operatorAddress = net.account(name).address;
   return (await ifAny(net.client.query(Suppliers).supplier({ operatorAddress })))?.supplier;
 }
 
 /** The port at which the chain says that the localnet's suppliers listen. */
-export async function stakedPort(net: Devnet): Promise<number | undefined> {
+export async function stakedPort(net: LocalChain): Promise<number | undefined> {
   const url = (await supplierNamed(net, "supplier-1"))?.services[0]?.endpoints[0]?.url ?? "";
   return Number(/^http:\/\/127\.0\.0\.1:(\d+)$/.exec(url)?.[1]) || undefined;
 }
 
-async function canRelay(net: Devnet, service: LocalService, minerUrl: string): Promise<boolean> {
+async function canRelay(net: LocalChain, service: LocalService, minerUrl: string): Promise<boolean> {
   const applicationAddress = net.account(applicationOf(service)).address;
   const request = { applicationAddress, serviceId: service.id, blockHeight: net.height };
   const { application, suppliers = [] } = (await ifAny(net.client.query(Sessions).getSession(request)))?.session ?? {};
@@ -48,12 +48,12 @@ async function canRelay(net: Devnet, service: LocalService, minerUrl: string): P
   return hasDelegated && endpoints.some(({ url }) => url === minerUrl);
 }
 
-async function stakeGateway(net: Devnet): Promise<void> {
+async function stakeGateway(net: LocalChain): Promise<void> {
   const known = await ifAny(net.client.query(Gateways).gateway({ address: net.account(GATEWAY).address }));
   if (!known) await net.stakeGateway({ name: GATEWAY });
 }
 
-async function stakeApplication(net: Devnet, service: LocalService): Promise<void> {
+async function stakeApplication(net: LocalChain, service: LocalService): Promise<void> {
   const name = applicationOf(service);
   const gateway = net.account(GATEWAY).address;
   const reply = await ifAny(net.client.query(Applications).application({ address: net.account(name).address }));
@@ -63,7 +63,12 @@ async function stakeApplication(net: Devnet, service: LocalService): Promise<voi
   await net.stakeApplication({ name, service: service.id, gateways, stake: above(stake) });
 }
 
-async function stakeSupplier(net: Devnet, name: string, services: readonly LocalService[], url: string): Promise<void> {
+async function stakeSupplier(
+  net: LocalChain,
+  name: string,
+  services: readonly LocalService[],
+  url: string,
+): Promise<void> {
   const endpoints = [
     { url, rpcType: RPCType.JSON_RPC },
     { url, rpcType: RPCType.REST },
@@ -74,7 +79,11 @@ async function stakeSupplier(net: Devnet, name: string, services: readonly Local
 }
 
 /** Stakes whatever is missing, and mines until it is in session. On a chain that can relay already, it does nothing. */
-export async function ensureActors(net: Devnet, services: readonly LocalService[], minerUrl: string): Promise<void> {
+export async function ensureActors(
+  net: LocalChain,
+  services: readonly LocalService[],
+  minerUrl: string,
+): Promise<void> {
   async function firstUnready(): Promise<LocalService | undefined> {
     for (const service of services) if (!(await canRelay(net, service, minerUrl))) return service;
     return undefined;

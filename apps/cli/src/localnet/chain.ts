@@ -4,7 +4,17 @@ import { sha256, toHex, utf8ToBytes } from "@satchel-chain/crypto";
 import { type Devnet, type DevnetOptions, startDevnet } from "@satchel-chain/devnet";
 import type { ChainDefinition } from "@satchel-chain/runtime";
 import { readText } from "@satchel-chain/user-files";
-import { type Home, MAX_CHAIN_FILE_BYTES } from "./home.js";
+import { type Home, MAX_CHAIN_FILE_BYTES, requireValidators } from "./home.js";
+
+type Staking = "addService" | "stakeGateway" | "stakeApplication" | "stakeSupplier";
+
+/** What the relays and the reports need of a chain, be it a devnet or several validators. */
+export interface LocalChain
+  extends Pick<Devnet, "chainId" | "height" | "account" | "app" | "client" | "transport" | Staking> {
+  readonly accounts: object;
+  readonly engine: Pick<Devnet["engine"], "subscribe" | "halted">;
+  mineTo(milestone: "session"): Promise<unknown>;
+}
 
 export interface ChainSettings {
   /** It must have Pocket's modules. */
@@ -17,7 +27,7 @@ export interface ChainSettings {
 }
 
 /** The id of pocketd's localnet, which `--network local` stands for. Every claim is proved, so that proofs are seen. */
-const NEW_CHAIN: DevnetOptions = { chainId: "pocket", params: { proof: { proofRequestProbability: 1 } } };
+export const NEW_CHAIN: DevnetOptions = { chainId: "pocket", params: { proof: { proofRequestProbability: 1 } } };
 
 /** Read before the home is touched, so that a mistyped name costs no chain. */
 export function readSource({ genesis, load }: ChainSettings): { options: DevnetOptions; hash: string; file?: string } {
@@ -37,6 +47,7 @@ export async function openChain(
   const { origin, dataDir } = home;
   const common = { chain: chain as ChainDefinition<PocketKeepers>, dataDir, logger, beforeBlock };
   if (origin) {
+    requireValidators(home, 1);
     if (source.file && source.hash !== origin.source) {
       throw new Error(`the home has a chain that was not started from ${source.file}: add --reset to replace it`);
     }

@@ -13,7 +13,7 @@ export const MAX_CHAIN_FILE_BYTES: number = 400 << 20;
 export interface Origin {
   /** The text of the genesis that it runs on. */
   readonly genesis: string;
-  /** The hash of the file that it was started from, or "" for a new chain. */
+  /** The hash of the file that it was started from, "" for a new chain, or `N validators`. */
   readonly source: string;
 }
 
@@ -25,6 +25,12 @@ export interface Home {
   readonly origin: Origin | undefined;
   recordOrigin(origin: Origin): void;
   close(): Promise<void>;
+}
+
+export function requireValidators({ origin }: Home, count: number): void {
+  const had = Number(/^(\d+) validators$/.exec(origin?.source ?? "")?.[1] ?? 1);
+  if (!origin || had === count) return;
+  throw new Error(`the home has a chain for --validators ${had}: give that, or add --reset to replace it`);
 }
 
 /** The marker shows that the folder is a localnet's, and so that its data may be deleted. */

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { type DefineCommand, InvalidArgumentError, Option, type Shell, untilSignal } from "@satchel-chain/node/program";
 import { parseBlockTime } from "../dev/parse.js";
 import type { SessionReport } from "./report.js";
@@ -6,6 +7,7 @@ import type { LocalnetOptions } from "./start.js";
 
 interface Flags extends Pick<LocalnetOptions, "reset" | "blockTime" | "traffic" | "randomPorts" | "genesis" | "load"> {
   sessions?: number;
+  validators?: number;
   service?: UserService[];
   json?: boolean;
 }
@@ -15,11 +17,24 @@ function sessionCount(text: string): number {
   throw new InvalidArgumentError("Expected a whole number from 1.");
 }
 
+function validatorCount(text: string): number {
+  if (/^\d{1,2}$/.test(text.trim()) && Number(text) > 0 && Number(text) <= 16) return Number(text);
+  throw new InvalidArgumentError("Expected a whole number from 1 to 16.");
+}
+
 const jsonLine = (value: object): string =>
   JSON.stringify(value, (_, each) => (typeof each === "bigint" ? String(each) : each));
 
+/** Under `npm start` one Ctrl-C comes twice, from the terminal and from npm, so a quick repeat must not end the process. */
+async function untilStopped(): Promise<void> {
+  const ignore = (): void => {};
+  process.on("SIGINT", ignore);
+  await Promise.race([untilSignal(), once(process, "SIGHUP")]);
+  setTimeout(() => process.off("SIGINT", ignore), 1000).unref();
+}
+
 async function runLocalnet(shell: Shell, { sessions, service = [], json, ...flags }: Flags): Promise<void> {
-  const stopped = untilSignal();
+  const stopped = untilStopped();
   const [{ startLocalnet }, print, { isEmpty }, chain, logger] = await Promise.all([
     import("./start.js"),
     import("./print.js"),
@@ -33,7 +48,11 @@ async function runLocalnet(shell: Shell, { sessions, service = [], json, ...flag
   const command = process.env.npm_lifecycle_event ? `npx ${shell.name}` : shell.name;
 
   const localnet = await startLocalnet(options);
-  shell.print(json ? jsonLine(localnet.urls) : print.formatWelcome(localnet, options, command, paint));
+  shell.print(
+    json
+      ? jsonLine({ ...localnet.urls, validators: localnet.validators })
+      : print.formatWelcome(localnet, options, command, paint),
+  );
   let left = sessions ?? Number.POSITIVE_INFINITY;
   const finished = new Promise<void>((resolve) =>
     localnet.run((report: SessionReport) => {
@@ -65,6 +84,11 @@ export const define: DefineCommand = (command, shell) => {
     )
     .option("--sessions <n>", "exit once this many sessions have settled", sessionCount)
     .option("--service <name=url>", "add a service in front of your own back end; may be repeated", parseService)
+    .addOption(
+      new Option("--validators <n>", "run this many validators on CometBFT; the dev commands need just one")
+        .argParser(validatorCount)
+        .conflicts(["genesis", "load"]),
+    )
     .option("--no-traffic", "send no demo relays")
     .option("--random-ports", "take free ports, not 26657, 1317, 9090 and 3069")
     .option("--json", "print the URLs as a line of JSON, and then a line for each session")

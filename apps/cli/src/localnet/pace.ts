@@ -18,6 +18,7 @@ export class Pacer {
   /** The relays being answered, with the height at which each came. */
   readonly #open = new Map<ServerResponse, bigint>();
   #step: Promise<void> = Promise.resolve();
+  #pause: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly net: Devnet,
@@ -33,21 +34,21 @@ export class Pacer {
   }
 
   /** Runs `work` with the chain standing still, unless `work` itself mines. */
-  async still<T>(work: () => Promise<T>): Promise<T> {
+  still<T>(work: () => Promise<T>): Promise<T> {
     const { net, traffic } = this;
     const { mining } = net;
     net.setMining("on-demand");
     this.traffic = undefined;
-    try {
-      await this.#step;
-      return await work();
-    } finally {
+    const result = this.#step.then(work).finally(() => {
       this.traffic = traffic;
       net.setMining(mining);
-    }
+    });
+    this.#pause = result.catch(() => {});
+    return result;
   }
 
   async close(): Promise<void> {
+    await this.#pause;
     this.net.setMining("on-demand");
     this.traffic = undefined;
     unsubscribe(REQUESTS, this.#onRequest);

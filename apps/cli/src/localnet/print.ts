@@ -37,7 +37,7 @@ function serviceRow({ net }: Localnet, { id, backend, isDemo }: LocalService): s
 }
 
 export function formatWelcome(localnet: Localnet, options: LocalnetOptions, command: string, paint: Paint): string {
-  const { urls, net, services, isResumed } = localnet;
+  const { urls, net, services, isResumed, validators } = localnet;
   const { blockTime, home, traffic } = options;
   const sessionLength = net.app.keepers.shared.getParams(net.app.context()).numBlocksPerSession;
   const interval = blockTime % 1000 === 0 ? `${blockTime / 1000}s` : `${blockTime}ms`;
@@ -67,12 +67,17 @@ export function formatWelcome(localnet: Localnet, options: LocalnetOptions, comm
     `  curl ${urls.gateway}/v1 -H 'Target-Service-Id: ${services[0]?.id}' -H 'Content-Type: application/json' ` +
       `-d '{"jsonrpc":"2.0","id":1,"method":"eth_blockNumber"}'`,
     "",
-    paint("bold", "Steer the chain"),
-    ...columns("ll", [
-      [`${command} dev accounts${node}`, paint("dim", "funded keys")],
-      [`${command} dev mine --to settlement${node}`, paint("dim", "skip ahead")],
-      [`${command} dev --help`, paint("dim", "a faucet, parameters, snapshots and more")],
-    ]),
+    paint("bold", validators ? "Validators" : "Steer the chain"),
+    ...(validators
+      ? columns(
+          "lll",
+          validators.map(({ name, rpc, pid }) => [name, rpc, paint("dim", `CometBFT is process ${pid}`)]),
+        )
+      : columns("ll", [
+          [`${command} dev accounts${node}`, paint("dim", "funded keys")],
+          [`${command} dev mine --to settlement${node}`, paint("dim", "skip ahead")],
+          [`${command} dev --help`, paint("dim", "a faucet, parameters, snapshots and more")],
+        ])),
     "",
     paint("dim", `${traffic ? "Demo relays are flowing. " : ""}Each session is shown as it settles. Ctrl-C stops.`),
   ].join("\n");

@@ -1,14 +1,14 @@
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Logger } from "@satchel-chain/core";
-import type { Devnet } from "@satchel-chain/devnet";
 import { type Gateway, startGateway } from "@satchel-chain/gateway";
 import { type RelayMiner, startRelayMiner } from "@satchel-chain/relayminer";
 import { ensureActors, GATEWAY, SUPPLIERS, stakedPort } from "./actors.js";
+import type { LocalChain } from "./chain.js";
 import type { LocalService } from "./services.js";
 
 export interface RelayPathOptions {
-  readonly net: Devnet;
+  readonly net: LocalChain;
   readonly services: readonly LocalService[];
   readonly dataDir: string;
   /** 0 takes a free one. */

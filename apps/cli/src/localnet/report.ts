@@ -1,6 +1,6 @@
 import { type Event, eventsOf } from "@satchel-chain/client";
 import { amountOf, parseCoin } from "@satchel-chain/core";
-import { type Devnet, settlementOf } from "@satchel-chain/devnet";
+import { settlementOf } from "@satchel-chain/devnet";
 import { ClaimProofStatus } from "@satchel-chain/x-proof/types";
 import { sessionNumber, sessionStartHeight, settlementHeight } from "@satchel-chain/x-shared/rules";
 import {
@@ -8,6 +8,7 @@ import {
   EventSettlementBatchSchema,
   SettlementOpReason,
 } from "@satchel-chain/x-tokenomics/types";
+import type { LocalChain } from "./chain.js";
 
 export interface ServiceTotals {
   readonly service: string;
@@ -68,7 +69,7 @@ const totalsOf = (claims: [EventClaimSettled, ...EventClaimSettled[]]): ServiceT
 });
 
 /** The session whose claims are due in this block, if one is. */
-function sessionDueAt(net: Devnet, height: bigint) {
+function sessionDueAt(net: LocalChain, height: bigint) {
   const paramsAt = (at: bigint) => net.app.keepers.shared.paramsAt(net.app.context(), at);
   for (let endHeight = sessionStartHeight(paramsAt(height), height) - 1n; endHeight > 0n; ) {
     const params = paramsAt(endHeight);
@@ -82,7 +83,7 @@ function sessionDueAt(net: Devnet, height: bigint) {
 
 /** Nothing unless a session is due in this block. `names` are by address. */
 export function reportOf(
-  net: Devnet,
+  net: LocalChain,
   block: { readonly height: bigint; readonly events: readonly Event[] },
   names: ReadonlyMap<string, string>,
 ): SessionReport | undefined {

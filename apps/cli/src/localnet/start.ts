@@ -1,16 +1,16 @@
 import { type ApiOptions, serveApis } from "@satchel-chain/api";
 import { messageOf } from "@satchel-chain/core";
-import type { Devnet } from "@satchel-chain/devnet";
 import { accountNames } from "./actors.js";
 import { startBackend } from "./backend.js";
-import { type ChainSettings, openChain, readSource } from "./chain.js";
+import { type ChainSettings, type LocalChain, openChain, readSource } from "./chain.js";
 import { controlMethods, isLocalCaller } from "./control-methods.js";
 import { MAX_CHAIN_FILE_BYTES, openHome } from "./home.js";
 import { Pacer } from "./pace.js";
 import { RelayPath } from "./relays.js";
 import { isEmpty, reportOf, type SessionReport } from "./report.js";
 import { type LocalService, localServices, type UserService } from "./services.js";
-import { sendDemoRelays } from "./traffic.js";
+import { relayOnEachBlock, sendDemoRelays } from "./traffic.js";
+import type { LocalValidator } from "./validators.js";
 
 export interface LocalnetOptions extends ChainSettings {
   /** Without one, nothing outlives the run. */
@@ -22,13 +22,17 @@ export interface LocalnetOptions extends ChainSettings {
   /** Whether to send demo relays. */
   readonly traffic: boolean;
   readonly randomPorts?: boolean | undefined;
+  /** More than one runs CometBFT, and leaves out the controls. */
+  readonly validators?: number | undefined;
 }
 
 export interface Localnet {
   readonly urls: { readonly rpc: string; readonly rest: string; readonly grpc: string; readonly gateway: string };
-  readonly net: Devnet;
+  readonly net: LocalChain;
   readonly services: readonly LocalService[];
   readonly isResumed: boolean;
+  /** With several, the first has the URLs above. */
+  readonly validators?: readonly LocalValidator[] | undefined;
   /** Starts to make blocks, and tells of each session as it settles, first of any that did during the start. */
   run(onSession: (report: SessionReport) => void): void;
   close(): Promise<void>;
@@ -41,7 +45,7 @@ const USUAL_PORTS = { rpc: 26_657, rest: 1317, grpc: 9090, gateway: 3069 };
 const FREE_PORTS = { rpc: 0, rest: 0, grpc: 0, gateway: 0 };
 
 /** Gives the function that sets the listener. Sessions that ended before that are told of only if they had claims. */
-async function followSessions(net: Devnet, names: readonly string[]): Promise<Localnet["run"]> {
+async function followSessions(net: LocalChain, names: readonly string[]): Promise<Localnet["run"]> {
   const byAddress = new Map(names.map((name) => [net.account(name).address, name]));
   const early: SessionReport[] = [];
   let listener = (report: SessionReport): void => void early.push(report);
@@ -109,6 +113,31 @@ async function assemble(options: LocalnetOptions, own: Owner): Promise<Omit<Loca
   };
 }
 
+/** Nothing holds these blocks back, so the relays follow them as they would on a real network. */
+async function assembleValidators(options: LocalnetOptions, own: Owner): Promise<Omit<Localnet, "close">> {
+  const { logger } = options;
+  const ports = options.randomPorts ? FREE_PORTS : USUAL_PORTS;
+  const { startValidators } = await import("./validators.js");
+  // Before the home is touched, so that --reset costs no chain when nothing can replace it.
+  await (await import("@satchel-chain/engine/cometbft")).requireCometBinary();
+  const home = own(await openHome(options.home, options.reset ?? false));
+  const { net, validators } = await startValidators(home, options, ports, own);
+  const services = localServices(options.services, own(await startBackend(() => net.height)).url);
+  const listen = await followSessions(net, [...accountNames(net, services), ...validators.map(({ name }) => name)]);
+  const path = own(new RelayPath({ net, services, dataDir: home.dataDir, gatewayPort: ports.gateway, logger }));
+  await path.start();
+  const { rpc = "", rest = "", grpc = "" } = validators[0] ?? {};
+
+  return {
+    urls: { rpc, rest, grpc, gateway: path.gatewayUrl },
+    ...{ net, services, validators, isResumed: home.origin !== undefined },
+    run(onSession) {
+      if (options.traffic) own(relayOnEachBlock(net.client, path.gatewayUrl, services, logger));
+      listen(onSession);
+    },
+  };
+}
+
 function withAdvice(error: unknown): unknown {
   const isPortTaken = (error as { cause?: { code?: string } } | undefined)?.cause?.code === "EADDRINUSE";
   if (!isPortTaken) return error;
@@ -125,7 +154,7 @@ export async function startLocalnet(options: LocalnetOptions): Promise<Localnet>
     return part;
   };
   try {
-    return { ...(await assemble(options, own)), close };
+    return { ...(await ((options.validators ?? 1) > 1 ? assembleValidators : assemble)(options, own)), close };
   } catch (error) {
     await close();
     throw withAdvice(error);

@@ -1,5 +1,7 @@
 import { request } from "node:http";
 import { text } from "node:stream/consumers";
+import type { Client } from "@satchel-chain/client";
+import { type Logger, messageOf } from "@satchel-chain/core";
 import type { LocalService } from "./services.js";
 
 const METHODS = ["eth_blockNumber", "eth_chainId", "eth_gasPrice"];
@@ -29,4 +31,29 @@ export async function sendDemoRelays(
       ),
     );
   await Promise.all(relays);
+}
+
+/** A block that comes while relays are under way gets none. */
+export function relayOnEachBlock(
+  client: Client,
+  gatewayUrl: string,
+  services: readonly LocalService[],
+  logger: Logger,
+): { close(): Promise<void> } {
+  let sending: Promise<void> | undefined;
+  const stop = client.watchHeight({
+    onHeight(height) {
+      sending ??= sendDemoRelays(gatewayUrl, services, height)
+        .catch((error) => logger.warn({ cause: messageOf(error) }, "a demo relay failed"))
+        .finally(() => {
+          sending = undefined;
+        });
+    },
+  });
+  return {
+    async close() {
+      stop();
+      await sending;
+    },
+  };
 }

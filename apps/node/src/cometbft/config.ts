@@ -25,11 +25,15 @@ const DURATIONS = ["consensus.timeout_commit", "rpc.timeout_broadcast_tx_commit"
 /** They are relative to the node's home, and CometBFT is given another. */
 const PATHS = ["consensus.wal_file", "mempool.wal_dir", "statesync.temp_dir"];
 
-/** CometBFT knows three levels. It gets the one that lets enough through, and the node's logger does the rest. */
+const LEVELS = new Map(
+  Object.entries({ trace: "debug", debug: "debug", info: "info", disabled: "none", none: "none" }),
+);
+
+/** CometBFT has fewer levels. It gets the one that lets enough through, and the node's logger does the rest. */
 function logLevelOf(setting: string): string {
   const entries = setting.split(",").map((entry) => {
     const [level = "", module = "*"] = entry.toLowerCase().replace(/\s/g, "").split(":").reverse();
-    return [module, { trace: "debug", debug: "debug", info: "info" }[level] ?? "error"] as const;
+    return [module, LEVELS.get(level) ?? "error"] as const;
   });
   return [...new Map([["*", "info"], ...entries])].map((entry) => entry.join(":")).join(",");
 }

@@ -1,8 +1,6 @@
-import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { resolve } from "node:path";
-import { requireCometBinary, startCometEngine } from "@satchel-chain/engine/cometbft";
+import { freeLoopbackAddress, requireCometBinary, startCometEngine } from "@satchel-chain/engine/cometbft";
 import { locateFault } from "../genesis/file.js";
 import { resetValidatorState } from "../node/home.js";
 import { ensureKeys } from "../node/identity.js";
@@ -17,15 +15,6 @@ function binaryOf({ home, settings }: NodeContext): string {
 }
 
 export const requireBinary = (context: NodeContext): Promise<string> => requireCometBinary(binaryOf(context));
-
-/** CometBFT serves metrics only over TCP, and does not say which port 0 became. */
-async function freeAddress(): Promise<string> {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return `127.0.0.1:${port}`;
-}
 
 function ensureValidatorState({ home }: NodeContext): void {
   if (existsSync(home.validatorState)) return;
@@ -45,7 +34,7 @@ export const prepare: EngineDriver = (context, genesis) => async (app) => {
   ensureValidatorState(context);
   const unused = settings.unused.filter((key) => !(key in settings.cometOnly));
   if (unused.length > 0) logger.info({ keys: unused.join(",") }, "these settings have no effect");
-  const metricsAddress = settings["instrumentation.prometheus"] ? await freeAddress() : undefined;
+  const metricsAddress = settings["instrumentation.prometheus"] ? await freeLoopbackAddress() : undefined;
   const rpc = settings["rpc.laddr"];
 
   const engine = await startCometEngine({

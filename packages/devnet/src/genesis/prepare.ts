@@ -4,10 +4,11 @@ import { bytesToUtf8, utf8ToBytes } from "@satchel-chain/crypto";
 import { type Genesis, parseGenesis } from "@satchel-chain/engine";
 import { type ChainDefinition, initialAppState } from "@satchel-chain/runtime";
 import * as auth from "@satchel-chain/x-auth/types";
-import { type DevAccount, devAccount, devValidatorKey, FUNDED_NAMES } from "../accounts.js";
+import * as staking from "@satchel-chain/x-staking/types";
+import { type DevAccount, devAccount, devValidatorKey, FUNDED_NAMES, validatorName } from "../accounts.js";
 import { type ParamChanges, withChanges } from "../params.js";
 import { adjustBalances, openSections, type Sections } from "./sections.js";
-import { installValidator } from "./validators.js";
+import { addValidator, installValidator } from "./validators.js";
 
 export interface GenesisOptions {
   /** A genesis file's text or parsed JSON, such as an export of pocketd's. Its validators are replaced. */
@@ -92,4 +93,23 @@ export function prepareGenesis(definition: ChainDefinition, options: GenesisOpti
     validators: sections.has("staking") ? [] : [{ pubKey: key.pubKey, power: 1n, name: "devnet" }],
     appState: utf8ToBytes(JSON.stringify(sections.json)),
   };
+}
+
+/** A new devnet's genesis, but with `count` equal validators. Each has the key `devValidatorKey(index)`. */
+export function genesisWithValidators(
+  definition: ChainDefinition,
+  count: number,
+  options: Omit<GenesisOptions, "genesis"> = {},
+): Genesis {
+  const genesis = prepareGenesis(definition, options);
+  const sections = openSections(definition, JSON.parse(bytesToUtf8(genesis.appState)));
+  if (!sections.has("staking")) throw new Error(`several validators need staking, which ${definition.name} lacks`);
+  for (let index = 1; index < count; index++) {
+    const owner = devAccount(validatorName(index), definition.addressPrefix);
+    fundAccounts(sections, [owner], definition.denom);
+    sections.edit("staking", staking.GenesisStateSchema, (state) =>
+      addValidator(sections, state, devValidatorKey(index), owner.address),
+    );
+  }
+  return { ...genesis, appState: utf8ToBytes(JSON.stringify(sections.json)) };
 }

@@ -21,7 +21,7 @@ function moveStake(sections: Sections, state: staking.GenesisState, bonded: bigi
   adjustBalances(sections, state.params?.bondDenom ?? "", changes);
 }
 
-function addValidator(sections: Sections, state: staking.GenesisState, key: CometKey, owner: string): void {
+export function addValidator(sections: Sections, state: staking.GenesisState, key: CometKey, owner: string): void {
   const { account, validator } = sections.chain.addresses;
   const operatorAddress = validator.fromBinary(account.toBinary(owner));
   const shares = dec.toField(dec.fromInt(SELF_STAKE));

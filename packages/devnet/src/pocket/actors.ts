@@ -1,7 +1,8 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
-import { message } from "@satchel-chain/client";
+import { type Client, message, type Signer } from "@satchel-chain/client";
 import { secp256k1 } from "@satchel-chain/crypto";
 import { MsgDelegateToGatewaySchema, MsgStakeApplicationSchema } from "@satchel-chain/x-application/types";
+import { MsgSendSchema } from "@satchel-chain/x-bank/types";
 import { MsgStakeGatewaySchema } from "@satchel-chain/x-gateway/types";
 import { MsgAddServiceSchema } from "@satchel-chain/x-service/types";
 import { upokt } from "@satchel-chain/x-shared/rules";
@@ -59,14 +60,33 @@ const DEFAULT_STAKE = 100_000_000_000n;
 const POCKET_MONEY = 10_000_000_000n;
 const NOWHERE = [{ url: "http://supplier.invalid", rpcType: RPCType.JSON_RPC }];
 
-export function builders(sender: Sender, accountFor: (kind: string, name?: string) => DevAccount): Builders {
-  async function build(payer: string | DevAccount, stake: bigint, ...messages: Any[]): Promise<void> {
+/** Gives the payer its stake and some pocket money, and runs the messages in its name. */
+type Build = (payer: string | DevAccount, stake: bigint, ...messages: Any[]) => Promise<void>;
+type AccountFor = (kind: string, name?: string) => DevAccount;
+
+export function builders(sender: Sender, accountFor: AccountFor): Builders {
+  return buildersOver(accountFor, async (payer, stake, ...messages) => {
     const address = addressOf(payer);
     const publicKey = typeof payer === "string" ? undefined : secp256k1.publicKey(payer.privateKey);
     const funding = { sender: address, address, amount: [upokt(stake + POCKET_MONEY)], publicKey };
     await sender.confirm(sender.offerControl([message(MsgFundSchema, funding), actAs(address, ...messages)]));
-  }
+  });
+}
 
+/** For a chain without controls: `faucet` pays each actor, which signs for itself. Its default name is its kind. */
+export function signingBuilders(client: Client, faucet: Signer, account: (name: string) => DevAccount): Builders {
+  return buildersOver(
+    (kind, name) => account(name ?? kind),
+    async (payer, stake, ...messages) => {
+      if (typeof payer === "string") throw new Error(`nobody here has the key of ${payer}`);
+      const funding = { fromAddress: faucet.address, toAddress: payer.address, amount: [upokt(stake + POCKET_MONEY)] };
+      await client.send({ signer: faucet, messages: [message(MsgSendSchema, funding)] });
+      await client.send({ signer: payer, messages });
+    },
+  );
+}
+
+function buildersOver(accountFor: AccountFor, build: Build): Builders {
   return {
     async addService({ id, name = id, computeUnitsPerRelay = 1n, owner }) {
       const payer = owner ? addressOf(owner) : accountFor("owner", `${id}-owner`);

@@ -18,6 +18,8 @@ import { type Call, rpcClient } from "./rpc.js";
 import { netInfoOf, statusOf } from "./status.js";
 
 export interface CometEngine extends Engine {
+  /** Of the last block that the application committed. */
+  readonly height: bigint;
   /** CometBFT's process. */
   readonly pid: number | undefined;
   /** Resolves to the cause if the application fails, as at an upgrade, or if CometBFT ends. It never rejects. */
@@ -118,6 +120,9 @@ export async function startCometEngine(options: CometEngineOptions): Promise<Com
       state: () => call("consensus_state"),
       dumpState: () => call("dump_consensus_state"),
       broadcastEvidence: (evidence) => call("broadcast_evidence", { evidence }),
+    },
+    get height() {
+      return follower.height;
     },
     pid: child.pid,
     halted,
