@@ -14,13 +14,15 @@ interface Job {
 interface Thread {
   readonly worker: Worker;
   /** Sent and not answered, oldest first. */
-  readonly jobs: Job[];
+  readonly batches: Job[][];
 }
 
 /** A larger batch saves little more, and its first job waits for its last. */
-const MAX_BATCH = 16;
+const MAX_BATCH = 32;
+/** So many are worth queueing behind a busy thread's batch, which keeps it from waiting for this thread. */
+const SECOND_BATCH = 16;
 
-/** Posting a message costs as much as signing, so the jobs of one turn of the event loop travel together. */
+/** Waking a thread costs as much as signing, so jobs gather while the threads are busy, and travel together. */
 export async function startPool(size: number, logger: Logger): Promise<Cryptography> {
   const file = createRequire(import.meta.url).resolve("#crypto-worker");
   const threads = new Set<Thread>();
@@ -28,29 +30,34 @@ export async function startPool(size: number, logger: Logger): Promise<Cryptogra
 
   async function spawn(): Promise<void> {
     const worker = new Worker(file, { resourceLimits: { maxYoungGenerationSizeMb: 4 } });
-    const thread: Thread = { worker, jobs: [] };
+    const thread: Thread = { worker, batches: [] };
     await once(worker, "message");
     threads.add(thread);
     worker.on("message", (answers: string[]) => {
-      for (const [index, job] of thread.jobs.splice(0, answers.length).entries()) job.resolve(answers[index] ?? "");
+      for (const [index, job] of (thread.batches.shift() ?? []).entries()) job.resolve(answers[index] ?? "");
+      flush();
     });
     worker.on("error", (error) => logger.error({ cause: messageOf(error) }, "a worker failed; the others carry on"));
     worker.on("exit", () => {
       threads.delete(thread);
-      for (const job of thread.jobs.splice(0)) job.reject(new Error("the worker has ended"));
+      const lost = [...thread.batches.flat(), ...(threads.size === 0 ? waiting.splice(0) : [])];
+      for (const job of lost) job.reject(new Error("the worker has ended"));
+      flush();
     });
   }
 
+  function send({ worker, batches }: Thread, count: number): void {
+    const batch = waiting.splice(0, Math.min(count, MAX_BATCH));
+    batches.push(batch);
+    worker.postMessage(batch.map(({ text }) => text));
+  }
+
   function flush(): void {
-    const share = Math.min(MAX_BATCH, Math.ceil(waiting.length / (threads.size || 1)));
-    while (waiting.length > 0) {
-      const batch = waiting.splice(0, share);
-      let idlest: Thread | undefined;
-      for (const thread of threads) if (!idlest || thread.jobs.length < idlest.jobs.length) idlest = thread;
-      if (!idlest) for (const job of batch) job.reject(new Error("no worker is left"));
-      idlest?.jobs.push(...batch);
-      idlest?.worker.postMessage(batch.map(({ text }) => text));
-    }
+    const idle = [...threads].filter(({ batches }) => batches.length === 0);
+    const share = Math.ceil(waiting.length / idle.length);
+    for (const thread of idle) if (waiting.length > 0) send(thread, share);
+    for (const thread of threads)
+      if (thread.batches.length === 1 && waiting.length >= SECOND_BATCH) send(thread, SECOND_BATCH);
   }
 
   const run = (kind: string, digest: Uint8Array, operand: Uint8Array): Promise<string> =>

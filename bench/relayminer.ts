@@ -1,0 +1,180 @@
+// Drives a built `satchel relayminer start` with signed relays, through whole sessions with their claims and proofs.
+// node --conditions=satchel-source --import tsx bench/relayminer.ts [--relays 500000] [--workers N] [--json]
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { createRelayClient, encodeHttpRequest, signRelayRequest } from "@satchel-chain/client/relay";
+import { decode, encode } from "@satchel-chain/core";
+import { decodeRingSignature, secp256k1, sha256, signRing, verifyRingSignature } from "@satchel-chain/crypto";
+import { RelayRequestSchema, RelayResponseSchema } from "@satchel-chain/x-service/types";
+import { Pool } from "undici";
+import { startPocketNode } from "../packages/client/test/pocket-node.js";
+import {
+  application,
+  gateway,
+  proveEverything,
+  serviceId,
+  settlements,
+  stakeAll,
+  supplier,
+} from "../tests/relayminer/actors.js";
+import { startBackend } from "../tests/relayminer/backend.js";
+import { writeHome } from "../tests/relayminer/home.js";
+
+const BIN = process.env.SATCHEL_BIN || fileURLToPath(new URL("../apps/cli/bin/satchel.js", import.meta.url));
+const RELAYS_PER_BLOCK = 2000;
+const WARM_UP_BLOCKS = 4;
+const CONCURRENCY = 64;
+const LATENCY_SAMPLES = 1000;
+const BODY = Buffer.from('{"jsonrpc":"2.0","id":1,"method":"eth_blockNumber","params":[]}');
+
+const { values: flags } = parseArgs({
+  options: { relays: { type: "string", default: "40000" }, workers: { type: "string" }, json: { type: "boolean" } },
+});
+const blocks = Math.ceil(Number(flags.relays) / RELAYS_PER_BLOCK);
+if (!(blocks > 0)) throw new Error("--relays must be a number above 0");
+
+const node = await startPocketNode({}, (state) => {
+  proveEverything(state);
+  // Every relay is mined and stored, which is the costliest case, and the stake pays for them all.
+  state.service.params.target_num_relays = "1000000000";
+  state.shared.params.compute_units_to_tokens_multiplier = "1000000";
+});
+const backend = await startBackend({ record: false });
+const home = mkdtempSync(join(tmpdir(), "satchel-bench-"));
+const config = await writeHome(home, { port: 0, node: node.rpc, backend: backend.url });
+const args = ["relayminer", "start", "--home", home, "--config", config, "--log_format=json"];
+const child = spawn(process.execPath, [BIN, ...args, ...(flags.workers ? ["--workers", flags.workers] : [])]);
+
+async function started(): Promise<{ urls: [string]; monitor: string; workers: number }> {
+  for await (const line of createInterface(child.stderr)) {
+    if (line.includes("the RelayMiner has started")) return JSON.parse(line);
+    console.error(line);
+  }
+  throw new Error("the RelayMiner did not start");
+}
+
+/** The CPU time of the signature check alone, as a yardstick for the machine's speed at this moment. */
+function ringCheckMs(ring: Uint8Array[]): number {
+  const digest = sha256(BODY);
+  const signature = decodeRingSignature(signRing(digest, ring, gateway.key));
+  const start = process.cpuUsage();
+  for (let check = 0; check < 100; check++) verifyRingSignature(signature, digest);
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 100_000;
+}
+
+async function measure() {
+  const { urls, monitor, workers } = await started();
+  child.stderr.resume();
+  await stakeAll(node.client, Number(new URL(urls[0]).port));
+  node.engine.setBlockTime("on-demand");
+  await node.mine(11 - Number((await node.client.status()).height));
+
+  const [toMiner, toBackend] = [new Pool(urls[0]), new Pool(backend.url)];
+  const relays = createRelayClient({ client: node.client, privateKey: application.key, heightMaxAgeMs: 0 });
+  const ring = [application, gateway].map(({ key }) => secp256k1.publicKey(key));
+  const payload = encodeHttpRequest({
+    method: "POST",
+    url: "/",
+    headers: [["content-type", "application/json"]],
+    body: BODY,
+  });
+  let answered = 0;
+
+  async function sign(count: number): Promise<Uint8Array[]> {
+    const sessionHeader = (await relays.session({ serviceId })).header!;
+    const relay = { sessionHeader, supplierOperatorAddress: supplier.address, payload };
+    return Array.from({ length: count }, () => encode(RelayRequestSchema, signRelayRequest(relay, ring, gateway.key)));
+  }
+  const post = async (pool: Pool, body: Uint8Array) =>
+    new Uint8Array(await (await pool.request({ method: "POST", path: "/", body })).body.arrayBuffer());
+  async function relay(body: Uint8Array): Promise<void> {
+    const { relayMinerError } = decode(RelayResponseSchema, await post(toMiner, body));
+    if (relayMinerError) throw new Error(relayMinerError.message);
+    answered++;
+  }
+  const elapsed = async (work: () => Promise<unknown>) => {
+    const start = performance.now();
+    await work();
+    return performance.now() - start;
+  };
+  /** Signing is not timed. */
+  async function serveBlock(): Promise<number> {
+    const queue = (await sign(RELAYS_PER_BLOCK)).values();
+    const sender = async () => {
+      for (const body of queue) await relay(body);
+    };
+    const ms = await elapsed(() => Promise.all(Array.from({ length: CONCURRENCY }, sender)));
+    await node.mine(1);
+    return ms;
+  }
+  async function usage() {
+    const text = await (await fetch(`${monitor}/metrics`)).text();
+    const read = (name: string) => Number(new RegExp(`^${name} (.+)$`, "m").exec(text)?.[1]);
+    return { cpu: read("process_cpu_seconds_total"), mib: Math.round(read("process_resident_memory_bytes") / 2 ** 20) };
+  }
+  /** The miner gets a block's time to act, until it holds no session. */
+  async function settleAll(): Promise<void> {
+    for (;;) {
+      const { sessions } = (await (await fetch(`${monitor}/status`)).json()) as { sessions: { stage: string }[] };
+      if (sessions.length === 0) return;
+      await sleep(sessions.some(({ stage }) => stage === "claiming" || stage === "proving") ? 3000 : 500);
+      await node.mine(1);
+    }
+  }
+
+  for (let block = 0; block < WARM_UP_BLOCKS; block++) await serveBlock();
+  const added: number[] = [];
+  for (const body of await sign(LATENCY_SAMPLES)) {
+    added.push((await elapsed(() => relay(body))) - (await elapsed(() => post(toBackend, BODY))));
+  }
+  added.sort((a, b) => a - b);
+
+  const before = await usage();
+  const memoryMiB: number[] = [];
+  const ringChecks: number[] = [];
+  let wallMs = 0;
+  for (let block = 1; block <= blocks; block++) {
+    wallMs += await serveBlock();
+    ringChecks.push(ringCheckMs(ring));
+    if (block % Math.ceil(blocks / 10) === 0) memoryMiB.push((await usage()).mib);
+  }
+  await settleAll();
+  const cpuSeconds = (await usage()).cpu - before.cpu;
+  const { relays: settled, penalties } = await settlements(node.client);
+  if (settled !== answered || penalties.length > 0)
+    throw new Error(`${answered} relays were answered, ${settled} settled`);
+  await Promise.all([toMiner.close(), toBackend.close()]);
+
+  const count = blocks * RELAYS_PER_BLOCK;
+  const round = (value = Number.NaN) => Number(value.toFixed(3));
+  return {
+    relays: count,
+    workers,
+    cpuMsPerRelay: round((cpuSeconds * 1000) / count),
+    ringCheckMs: round(ringChecks.sort((a, b) => a - b)[blocks >> 1]),
+    relaysPerCpuSecond: Math.round(count / cpuSeconds),
+    relaysPerSecond: Math.round((count * 1000) / wallMs),
+    addedLatencyP50Ms: round(added[LATENCY_SAMPLES * 0.5]),
+    addedLatencyP99Ms: round(added[LATENCY_SAMPLES * 0.99]),
+    memoryMiB,
+  };
+}
+
+try {
+  const result = await measure();
+  if (flags.json) console.log(JSON.stringify(result));
+  else for (const [name, value] of Object.entries(result)) console.log(`${name.padEnd(20)} ${value}`);
+} finally {
+  if (child.kill()) await once(child, "exit");
+  backend.close();
+  await node.close();
+  rmSync(home, { recursive: true, force: true });
+}
