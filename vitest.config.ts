@@ -1,9 +1,12 @@
+import { quickpickle } from "quickpickle";
 import { defineConfig } from "vitest/config";
 
 // Tests import the packages' sources, so only the end-to-end tier needs a build.
 const conditions = ["satchel-source", "node"];
 
 export default defineConfig({
+  // Turns features/*.feature into tests.
+  plugins: [quickpickle({ stepTimeout: 60_000 })],
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
