@@ -6,13 +6,15 @@ import { dirname, join } from "node:path";
 import { filesBelow, root, sourceFiles, workspacePackages } from "./workspace.mjs";
 
 const RECORD = join(root, "node_modules/.cache/satchel/built.json");
-const SET_UP = ["scripts/tsup-options.mjs", "tsconfig.base.json"].map((path) => join(root, path));
+const SET_UP = ["scripts/tsup-options.mjs", "scripts/bundle-page.mjs", "tsconfig.base.json"].map((path) =>
+  join(root, path),
+);
 
 /** Changes when any input of the build does. */
 function fingerprint(dir) {
   const hash = createHash("sha256");
-  const sources = filesBelow(join(dir, "src")).filter((file) => !file.endsWith(".test.ts"));
-  for (const path of [...SET_UP, join(dir, "package.json"), ...sources.map((file) => join(dir, "src", file))]) {
+  const files = ["src", "page"].flatMap((name) => filesBelow(join(dir, name)).map((file) => join(dir, name, file)));
+  for (const path of [...SET_UP, join(dir, "package.json"), ...files.filter((file) => !file.endsWith(".test.ts"))]) {
     hash.update(path).update(readFileSync(path));
   }
   return hash.digest("hex");

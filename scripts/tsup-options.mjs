@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isolatedDeclarationSync } from "oxc-transform";
+import { bundlePage } from "./bundle-page.mjs";
 import { readManifest, root, sourceFiles } from "./workspace.mjs";
 
 const outputName = (source) => source.slice("src/".length, -".ts".length);
@@ -54,6 +55,7 @@ export function tsupOptions(dir) {
     plugins: [
       { name: "declarations", buildEnd: () => writeDeclarations(dir, sources) },
       { name: "assets", buildEnd: () => copyAssets(dir, manifest) },
+      { name: "page", buildEnd: () => bundlePage(dir) },
     ],
   };
 }

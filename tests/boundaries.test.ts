@@ -8,7 +8,7 @@ const SCOPE = "@satchel-chain/";
 
 /** A package may import only from the layers before its own. `x-` stands for every module. */
 const LAYERS = [
-  ["crypto"],
+  ["codegen", "crypto"],
   ["smt", "store", "user-files"],
   ["core"],
   ["x-", "runtime"],
