@@ -31,7 +31,7 @@ test("prints a curl line that works, and stops cleanly at Ctrl-C", async () => {
 test("a user's back end gets only the user's relays, and they are settled, as are a WebSocket's", async () => {
   const backend = await echoBackend();
   const localnet = await spawnLocalnet([...QUIET, "--service", `mine=${backend.url}/base`]);
-  expect(Object.keys(localnet.urls)).toEqual(["rpc", "rest", "grpc", "gateway"]);
+  expect(Object.keys(localnet.urls)).toEqual(["rpc", "rest", "grpc", "gateway", "dashboard"]);
   expect(await (await localnet.relay("mine")).json()).toEqual({ path: "/base", echo: BLOCK_NUMBER });
   const rest = await fetch(`${localnet.urls.rest}/pokt-network/poktroll/service/service/mine`);
   expect(await rest.json()).toMatchObject({ service: { id: "mine" } });

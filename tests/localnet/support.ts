@@ -20,7 +20,7 @@ export async function spawnLocalnet(flags: string[] = QUIET, options: RunOptions
   scope(async () => void (await running.stop()));
   await running.waitForOutput(/^\{"rpc".*\n/);
   const lines = () => running.output.stdout.split("\n").slice(0, -1);
-  const urls: Record<"rpc" | "rest" | "grpc" | "gateway", string> = JSON.parse(lines()[0] ?? "");
+  const urls: Record<"rpc" | "rest" | "grpc" | "gateway" | "dashboard", string> = JSON.parse(lines()[0] ?? "");
   const transport = rpc(urls.rpc);
   const client = createClient({ transport, pollingIntervalMs: 25 });
   scope(() => client.close());

@@ -5,9 +5,12 @@ import { runProgram } from "@satchel-chain/node/program";
 const commands: readonly CommandEntry[] = [
   { name: "localnet", summary: "Run a whole network on this machine", load: () => import("./localnet/index.js") },
   { name: "dev", summary: "Steer a running localnet, and use its faucet", load: () => import("./dev/index.js") },
+  { name: "dashboard", summary: "Watch a chain in a browser", load: () => import("./dashboard/index.js") },
   { name: "keys", summary: "Make, list, import and export keys", load: () => import("./keys/index.js") },
   { name: "tx", summary: "Build, sign and send transactions", load: () => import("./tx/index.js") },
   { name: "query", aliases: ["q"], summary: "Read a chain's state", load: () => import("./query/index.js") },
+  { name: "params", summary: "Show, check and simulate parameter changes", load: () => import("./params/index.js") },
+  { name: "explain", summary: "Say why a claim paid what it did", load: () => import("./explain/index.js") },
   { name: "relayminer", summary: "Serve relays as a supplier", load: () => import("./relayminer/index.js") },
   { name: "gateway", summary: "Turn plain HTTP and WebSocket into relays", load: () => import("./gateway/index.js") },
   {

@@ -9,6 +9,7 @@ interface Flags extends Pick<LocalnetOptions, "reset" | "blockTime" | "traffic" 
   sessions?: number;
   validators?: number;
   service?: UserService[];
+  poa?: boolean;
   json?: boolean;
 }
 
@@ -33,13 +34,21 @@ async function untilStopped(): Promise<void> {
   setTimeout(() => process.off("SIGINT", ignore), 1000).unref();
 }
 
-async function runLocalnet(shell: Shell, { sessions, service = [], json, ...flags }: Flags): Promise<void> {
+/** Its admin is the funded account `alice`. */
+async function chainWithAuthority(shell: Shell): ReturnType<Shell["chain"]> {
+  const [{ devAccount }, { addressPrefix }] = await Promise.all([import("@satchel-chain/devnet"), shell.chain()]);
+  const chain = await shell.chain({ poa: { admin: devAccount("alice", addressPrefix).address } });
+  if (chain.modules.some(({ name }) => name === "poa")) return chain;
+  throw new Error(`--poa: the chain ${chain.name} has no proof of authority`);
+}
+
+async function runLocalnet(shell: Shell, { sessions, service = [], poa, json, ...flags }: Flags): Promise<void> {
   const stopped = untilStopped();
   const [{ startLocalnet }, print, { isEmpty }, chain, logger] = await Promise.all([
     import("./start.js"),
     import("./print.js"),
     import("./report.js"),
-    shell.chain(),
+    poa ? chainWithAuthority(shell) : shell.chain(),
     shell.logger({ level: "warn" }),
   ]);
   const options = { ...flags, chain, logger, services: service, home: shell.homeIsGiven ? shell.home : undefined };
@@ -89,8 +98,9 @@ export const define: DefineCommand = (command, shell) => {
         .argParser(validatorCount)
         .conflicts(["genesis", "load"]),
     )
+    .option("--poa", "proof of authority: the account alice, and not stake, chooses the validators")
     .option("--no-traffic", "send no demo relays")
-    .option("--random-ports", "take free ports, not 26657, 1317, 9090 and 3069")
+    .option("--random-ports", "take free ports, not 26657, 1317, 9090, 3069 and 3070")
     .option("--json", "print the URLs as a line of JSON, and then a line for each session")
     .option("--genesis <file>", "start from a genesis, such as an export of pocketd's")
     .addOption(new Option("--load <file>", `start from a file that "dev dump" wrote`).conflicts("genesis"))

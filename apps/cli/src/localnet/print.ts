@@ -56,6 +56,7 @@ export function formatWelcome(localnet: Localnet, options: LocalnetOptions, comm
     "",
     row("Chain", `${printable(net.chainId)}: ${pace}, ${sessionLength} blocks a session`),
     row("State", kept),
+    row("Dashboard", paint("cyan", urls.dashboard)),
     row("Gateway", paint("cyan", `${urls.gateway}/v1`)),
     row("RPC", paint("cyan", urls.rpc)),
     row("REST", paint("cyan", urls.rest)),

@@ -1,5 +1,7 @@
 import { type ApiOptions, serveApis } from "@satchel-chain/api";
 import { messageOf } from "@satchel-chain/core";
+import { startDashboard } from "@satchel-chain/dashboard";
+import { localnetControls } from "../dashboard/controls.js";
 import { accountNames } from "./actors.js";
 import { startBackend } from "./backend.js";
 import { type ChainSettings, type LocalChain, openChain, readSource } from "./chain.js";
@@ -27,7 +29,7 @@ export interface LocalnetOptions extends ChainSettings {
 }
 
 export interface Localnet {
-  readonly urls: { readonly rpc: string; readonly rest: string; readonly grpc: string; readonly gateway: string };
+  readonly urls: Readonly<Record<"rpc" | "rest" | "grpc" | "gateway" | "dashboard", string>>;
   readonly net: LocalChain;
   readonly services: readonly LocalService[];
   readonly isResumed: boolean;
@@ -40,9 +42,9 @@ export interface Localnet {
 
 type Owner = <Part extends { close(): Promise<void> }>(part: Part) => Part;
 
-/** Those of pocketd and of Pocket's gateway. */
-const USUAL_PORTS = { rpc: 26_657, rest: 1317, grpc: 9090, gateway: 3069 };
-const FREE_PORTS = { rpc: 0, rest: 0, grpc: 0, gateway: 0 };
+/** Those of pocketd and of Pocket's gateway, and the next one. */
+const USUAL_PORTS = { rpc: 26_657, rest: 1317, grpc: 9090, gateway: 3069, dashboard: 3070 };
+const FREE_PORTS = { rpc: 0, rest: 0, grpc: 0, gateway: 0, dashboard: 0 };
 
 /** Gives the function that sets the listener. Sessions that ended before that are told of only if they had claims. */
 async function followSessions(net: LocalChain, names: readonly string[]): Promise<Localnet["run"]> {
@@ -100,9 +102,12 @@ async function assemble(options: LocalnetOptions, own: Owner): Promise<Omit<Loca
   };
   const { rpc = "", rest = "", grpc = "" } = own(await serveApis(net.engine, net.app.description, servers));
   await path.start();
+  const controls = localnetControls({ net, services, methods, gatewayUrl: path.gatewayUrl, accountNames: names });
+  const { registry } = net.app.description;
+  const dashboard = own(await startDashboard({ node: rpc, port: ports.dashboard, registry, controls }));
 
   return {
-    urls: { rpc, rest, grpc, gateway: path.gatewayUrl },
+    urls: { rpc, rest, grpc, gateway: path.gatewayUrl, dashboard: dashboard.url },
     ...{ net, services, isResumed: home.origin !== undefined },
     run(onSession) {
       if (options.traffic) pacer.traffic = (height) => sendDemoRelays(path.gatewayUrl, services, height);
@@ -127,9 +132,11 @@ async function assembleValidators(options: LocalnetOptions, own: Owner): Promise
   const path = own(new RelayPath({ net, services, dataDir: home.dataDir, gatewayPort: ports.gateway, logger }));
   await path.start();
   const { rpc = "", rest = "", grpc = "" } = validators[0] ?? {};
+  const { registry } = net.app.description;
+  const dashboard = own(await startDashboard({ node: rpc, port: ports.dashboard, registry }));
 
   return {
-    urls: { rpc, rest, grpc, gateway: path.gatewayUrl },
+    urls: { rpc, rest, grpc, gateway: path.gatewayUrl, dashboard: dashboard.url },
     ...{ net, services, validators, isResumed: home.origin !== undefined },
     run(onSession) {
       if (options.traffic) own(relayOnEachBlock(net.client, path.gatewayUrl, services, logger));

@@ -1,0 +1,42 @@
+import type { RpcMethod } from "@satchel-chain/api";
+import type { Controls } from "@satchel-chain/dashboard";
+import type { Devnet } from "@satchel-chain/devnet";
+
+export interface LocalnetParts {
+  readonly net: Devnet;
+  readonly gatewayUrl: string;
+  readonly services: readonly { readonly id: string }[];
+  readonly accountNames: readonly string[];
+  /** Those of `satchel dev`, so that a click waits its turn behind a command. */
+  readonly methods: Readonly<Record<string, RpcMethod>>;
+}
+
+const RELAY_TIMEOUT_MS = 30_000;
+
+/** The dashboard's buttons, on a localnet. */
+export function localnetControls({ net, gatewayUrl, services, accountNames, methods }: LocalnetParts): Controls {
+  async function call<Result>(name: string, args: Record<string, unknown>): Promise<Result> {
+    const method = methods[name];
+    if (!method) throw new Error(`the localnet has no ${name}`);
+    return (await method.call(args)) as Result;
+  }
+  const names = accountNames.map((name) => [net.account(name).address, name]);
+
+  return {
+    names: Object.fromEntries([[net.authority, "authority"], ...names]),
+    services: services.map(({ id }) => id),
+    async sendRelay(service) {
+      const response = await fetch(`${gatewayUrl}/v1`, {
+        method: "POST",
+        headers: { "target-service-id": service, "content-type": "application/json" },
+        body: JSON.stringify({ jsonrpc: "2.0", id: 1, method: "eth_blockNumber" }),
+        redirect: "manual",
+        signal: AbortSignal.timeout(RELAY_TIMEOUT_MS),
+      });
+      return { status: response.status, body: await response.text() };
+    },
+    mineToSettlement: async () => (await call<{ height: bigint }>("dev_mine", { to: "settlement" })).height,
+    sendAsAuthority: async (messages) =>
+      (await call<{ txhash: string }>("dev_send_as", { sender: "authority", messages })).txhash,
+  };
+}

@@ -1,0 +1,150 @@
+import { useState } from "preact/hooks";
+import type { BlockDetail, BlockRow, TxDetail, TxRow } from "../../src/views.js";
+import { always, useLive } from "../lib/api.js";
+import { clockTime, dateTime, digits, shorten } from "../lib/format.js";
+import { href } from "../lib/router.js";
+import { Card, Empty, Facts, Loaded, View } from "../ui/layout.js";
+import { EventList, shortType, TxTable } from "../ui/rows.js";
+import { type Column, Pager, Table } from "../ui/table.js";
+import { Address, Badge, BlockLink, Fields, Text } from "../ui/values.js";
+
+const COLUMNS: Column<BlockRow>[] = [
+  { title: "Height", cell: ({ height }) => <BlockLink height={height} /> },
+  { title: "Time", cell: ({ time }) => clockTime(time) },
+  { title: "Hash", cell: ({ hash }) => <span class="mono muted">{shorten(hash)}</span> },
+  {
+    title: "Transactions",
+    isNumber: true,
+    cell: ({ txCount }) => (txCount ? digits(txCount) : <span class="muted">0</span>),
+  },
+];
+
+export function BlockList() {
+  // Without one, the list follows the chain.
+  const [top, setTop] = useState<number>();
+  const answer = useLive<BlockRow[]>("blocks", top ? { top } : {});
+  const oldest = answer.data?.at(-1)?.height ?? 1;
+  return (
+    <View title="Blocks">
+      <Card title={top ? `From block ${digits(top)} down` : "Latest"}>
+        <Loaded from={answer}>
+          {(rows) => (
+            <Table
+              rows={rows}
+              columns={COLUMNS}
+              keyOf={({ height }) => height}
+              empty={<Empty title="No blocks here" />}
+            />
+          )}
+        </Loaded>
+        <footer class="pager">
+          <button type="button" disabled={!top} onClick={() => setTop(undefined)}>
+            Latest
+          </button>
+          <button type="button" disabled={oldest === 1} onClick={() => setTop(oldest - 1)}>
+            Older
+          </button>
+        </footer>
+      </Card>
+    </View>
+  );
+}
+
+export function Block({ height }: { height: string }) {
+  const [page, setPage] = useState(1);
+  const answer = useLive<BlockDetail>("block", { height, page }, always);
+  const { data } = answer;
+  const neighbours = data && (
+    <nav class="buttons" aria-label="Neighbouring blocks">
+      {data.hasSettlement && <a href={href(["settlements", height])}>Settlement</a>}
+      {data.height > 1 && <a href={href(["blocks", data.height - 1])}>Previous</a>}
+      <a href={href(["blocks", data.height + 1])}>Next</a>
+    </nav>
+  );
+  return (
+    <View
+      title={data ? `Block ${digits(data.height)}` : "Block"}
+      note={data && dateTime(data.time)}
+      action={neighbours}
+    >
+      <Loaded from={answer}>
+        {({ hash, proposer, appHash, txs, events }) => (
+          <>
+            <Facts
+              of={{ Hash: <code>{hash}</code>, "App hash": <code>{appHash}</code>, Proposer: <code>{proposer}</code> }}
+            />
+            <Card title="Transactions">
+              <TxTable rows={txs.rows} empty={<Empty title="This block has no transactions" />} />
+              <Pager of={txs} go={setPage} />
+            </Card>
+            <EventList events={events} />
+          </>
+        )}
+      </Loaded>
+    </View>
+  );
+}
+
+export function TxList() {
+  const answer = useLive<TxRow[]>("txs");
+  const empty = (
+    <Empty title="No recent transactions">The last 400 blocks have none. Search finds any by its hash.</Empty>
+  );
+  return (
+    <View title="Transactions">
+      <Card title="Latest">
+        <Loaded from={answer}>{(rows) => <TxTable rows={rows} empty={empty} />}</Loaded>
+      </Card>
+    </View>
+  );
+}
+
+function TxBody({ tx }: { tx: TxDetail }) {
+  const facts = {
+    Block: <BlockLink height={tx.height} />,
+    Signer: tx.signer && <Address of={tx.signer} />,
+    Fee: <Text of={tx.fee || "None"} />,
+    Gas: `${digits(tx.gasUsed)} of ${digits(tx.gasWanted)}`,
+  };
+  return (
+    <>
+      {tx.code !== 0 && (
+        <p class="callout bad">
+          <Text of={`${tx.log} (${tx.codespace} ${tx.code})`} />
+        </p>
+      )}
+      <Facts of={facts} />
+      {tx.memo && (
+        <figure class="quote">
+          <figcaption>Memo</figcaption>
+          <Text of={tx.memo} />
+        </figure>
+      )}
+      {[...tx.messages.entries()].map(([index, { type, fields }]) => (
+        <Card key={index} title={shortType(type)} note={<Text of={type} />}>
+          <div class="padded">
+            <Fields of={fields} />
+          </div>
+        </Card>
+      ))}
+      {tx.messageCount > tx.messages.length && (
+        <p class="muted">{digits(tx.messageCount - tx.messages.length)} more messages are not shown.</p>
+      )}
+      <EventList events={tx.events} />
+    </>
+  );
+}
+
+export function Tx({ hash }: { hash: string }) {
+  const answer = useLive<TxDetail>("tx", { hash }, always);
+  const { data } = answer;
+  return (
+    <View
+      title="Transaction"
+      note={data && <code>{data.hash}</code>}
+      action={data && <Badge of={data.code ? "failed" : "succeeded"} />}
+    >
+      <Loaded from={answer}>{(tx) => <TxBody tx={tx} />}</Loaded>
+    </View>
+  );
+}

@@ -1,0 +1,53 @@
+import { claimWorth } from "@satchel-chain/x-proof/rules";
+import { type Claim, ClaimProofStatus, Query as Proofs } from "@satchel-chain/x-proof/types";
+import { Query as Services } from "@satchel-chain/x-service/types";
+import type { ClaimRow, ClaimStage, OpenClaims } from "../views.js";
+import { type Chain, remembered } from "./chain.js";
+import { mapInBatches, PAGE_SIZE, placePage } from "./lists.js";
+import { sessionAt, sharedParamsAt } from "./sessions.js";
+
+const STAGES: Record<ClaimProofStatus, ClaimStage> = {
+  [ClaimProofStatus.PENDING_VALIDATION]: "claimed",
+  [ClaimProofStatus.VALIDATED]: "proved",
+  [ClaimProofStatus.INVALID]: "invalid",
+};
+
+const targetAt = remembered(500, async ({ client }, serviceId: string, height: number) => {
+  const answer = await client.query(Services).relayMiningDifficultyAtHeight({ serviceId, blockHeight: BigInt(height) });
+  return answer.relayMiningDifficulty?.targetHash ?? new Uint8Array();
+});
+
+/** Nothing if it cannot be priced. Settlement will discard such a claim, and until then it is listed. */
+async function worthOf(chain: Chain, root: Uint8Array, service: string, start: number): Promise<Partial<ClaimRow>> {
+  try {
+    const worth = claimWorth(root, await targetAt(chain, service, start), await sharedParamsAt(chain, start));
+    return { relays: String(worth.estimatedRelays), claimed: String(worth.upokt) };
+  } catch {
+    return {};
+  }
+}
+
+async function rowOf(chain: Chain, { sessionHeader: header, ...claim }: Claim): Promise<ClaimRow> {
+  if (!header) throw new Error("the node gave a claim without a session");
+  const sessionEnd = Number(header.sessionEndBlockHeight);
+  return {
+    sessionEnd,
+    service: header.serviceId,
+    application: header.applicationAddress,
+    supplier: claim.supplierOperatorAddress,
+    stage: STAGES[claim.proofValidationStatus],
+    settlement: (await sessionAt(chain, sessionEnd)).settlement,
+    ...(await worthOf(chain, claim.rootHash, header.serviceId, Number(header.sessionStartBlockHeight))),
+  };
+}
+
+/** The claims that await settlement, in the chain's order. */
+export async function readOpenClaims(chain: Chain, wanted: number): Promise<OpenClaims> {
+  const pagination = { offset: BigInt((wanted - 1) * PAGE_SIZE), limit: BigInt(PAGE_SIZE), countTotal: true };
+  const answer = await chain.client.query(Proofs).allClaims({ pagination }, { height: chain.status.height });
+  const total = Number(answer.pagination?.total ?? 0);
+  const { page, pages } = placePage(total, wanted);
+  if (page < wanted) return readOpenClaims(chain, page);
+  const rows = await mapInBatches(answer.claims, (claim) => rowOf(chain, claim));
+  return { height: chain.height, rows, total, page, pages };
+}

@@ -1,0 +1,12 @@
+/** What a localnet lets the page do. Without it, the dashboard only reads. */
+export interface Controls {
+  /** Shown in place of the addresses that are its keys. */
+  readonly names: Readonly<Record<string, string>>;
+  /** Those that `sendRelay` can reach. */
+  readonly services: readonly string[];
+  sendRelay(service: string): Promise<{ status: number; body: string }>;
+  /** Gives the height of the settlement. */
+  mineToSettlement(): Promise<bigint>;
+  /** Runs messages, as a transaction file has them, as the chain's authority. Gives the transaction's hash. */
+  sendAsAuthority(messages: readonly unknown[]): Promise<string>;
+}

@@ -1,0 +1,2 @@
+export type { Controls } from "./controls.js";
+export { type Dashboard, type DashboardOptions, startDashboard } from "./server/start.js";

@@ -1,0 +1,107 @@
+import type { RpcTransport } from "@satchel-chain/client";
+import { registry as pocketTypes } from "@satchel-chain/client/registry";
+import { toHex } from "@satchel-chain/crypto";
+import { z } from "zod";
+import { ACTOR_KINDS, readActors, readTotals } from "../chain/actors.js";
+import { readBlock, readBlocks, readRecentTxs, readTx } from "../chain/blocks.js";
+import { type Chain, followChain, isoTime } from "../chain/chain.js";
+import { readOpenClaims } from "../chain/claims.js";
+import { clip, PAGE_SIZE } from "../chain/lists.js";
+import { readAccount, readAccountTxs, readService } from "../chain/profiles.js";
+import { isAddress, search } from "../chain/search.js";
+import { readTimeline } from "../chain/sessions.js";
+import { readSettlement, readSettlements } from "../chain/settlements.js";
+import { readSupply } from "../chain/supply.js";
+import type { Controls } from "../controls.js";
+import { Refusal } from "../refusal.js";
+import type { Head, RelayOutcome } from "../views.js";
+import type { DashboardOptions } from "./start.js";
+
+export type Api = (method: "GET" | "POST", url: URL, body: unknown) => Promise<unknown>;
+
+type Route = (input: unknown, follow: () => Promise<Chain>) => Promise<unknown>;
+
+const whole = z.coerce.number("expected a whole number").int().min(1);
+const page = whole.max(1_000_000).default(1);
+const text = z.string().max(200);
+const address = text.refine(isAddress, "expected an address that starts with pokt1");
+const hash = z.string().regex(/^[0-9a-f]{64}$/i, "expected 64 hex digits");
+const values = z.record(text, z.string().max(4000));
+
+/** It brings the chain's modules, which only parameters and explanations need. */
+const workbench = () => import("../chain/workbench.js");
+
+function route<Shape extends z.ZodRawShape>(
+  shape: Shape,
+  answer: (chain: Chain, input: z.output<z.ZodObject<Shape>>) => unknown,
+): Route {
+  const schema = z.object(shape);
+  return async (input, follow) => {
+    const { data, error } = schema.safeParse(input);
+    if (!error) return answer(await follow(), data);
+    throw new Refusal(
+      400,
+      error.issues.map(({ path, message }) => `${path.join(".") || "body"}: ${message}`).join("; "),
+    );
+  };
+}
+
+/** A provider's path or password often holds a key. */
+const hostOf = (node: string): string => new URL(`http://${node.trim().replace(/^\w+:\/\//, "")}`).host;
+
+function readingRoutes({ node, controls, registry = pocketTypes }: DashboardOptions): Record<string, Route> {
+  const localnet = controls && { names: controls.names, services: [...controls.services] };
+  return {
+    "GET head": route({}, ({ height, status: { chainId, catchingUp, hash, time } }): Head => {
+      return { chainId, height, catchingUp, hash: toHex(hash), time: isoTime(time), node: hostOf(node), localnet };
+    }),
+    "GET timeline": route({}, readTimeline),
+    "GET supply": route({}, readSupply),
+    "GET totals": route({}, readTotals),
+    "GET actors": route({ kind: z.enum(ACTOR_KINDS), filter: text.default(""), page }, (chain, input) =>
+      readActors(chain, input.kind, input.filter, input.page),
+    ),
+    "GET account": route({ address }, (chain, input) => readAccount(chain, input.address)),
+    "GET account-txs": route({ address }, (chain, input) => readAccountTxs(chain, input.address)),
+    "GET service": route({ id: text }, (chain, input) => readService(chain, input.id)),
+    "GET claims": route({ page }, (chain, input) => readOpenClaims(chain, input.page)),
+    "GET claim": route(
+      { sessionEnd: whole, service: text, application: address, supplier: address },
+      async (chain, key) => (await workbench()).explain(chain, key),
+    ),
+    "GET settlements": route({ limit: whole.max(PAGE_SIZE).default(PAGE_SIZE) }, (chain, input) =>
+      readSettlements(chain, input.limit),
+    ),
+    "GET settlement": route({ height: whole, page }, (chain, input) => readSettlement(chain, input.height, input.page)),
+    "GET blocks": route({ top: whole.optional() }, (chain, input) => readBlocks(chain, input.top ?? chain.height)),
+    "GET block": route({ height: whole, page }, (chain, input) => readBlock(chain, input.height, input.page)),
+    "GET txs": route({}, (chain) => readRecentTxs(chain, PAGE_SIZE)),
+    "GET tx": route({ hash }, (chain, input) => readTx(chain, input.hash, registry)),
+    "GET search": route({ text }, (chain, input) => search(chain, input.text, controls?.names ?? {})),
+    "GET params": route({}, async (chain) => (await workbench()).readParams(chain)),
+    "POST preview": route({ values }, async (chain, input) => (await workbench()).previewChange(chain, input.values)),
+  };
+}
+
+function controlRoutes(controls: Controls): Record<string, Route> {
+  return {
+    "POST relay": route({ service: z.enum(controls.services) }, async (_, { service }): Promise<RelayOutcome> => {
+      const { status, body } = await controls.sendRelay(service);
+      return { service, status, body: clip(body, 300) };
+    }),
+    "POST settle": route({}, async () => ({ height: Number(await controls.mineToSettlement()) })),
+    "POST apply": route({ values }, async (chain, input) => ({
+      hash: await (await workbench()).applyChange(chain, controls, input.values),
+    })),
+  };
+}
+
+export function createApi(comet: RpcTransport, options: DashboardOptions): Api {
+  const follow = followChain(comet);
+  const routes = { ...readingRoutes(options), ...(options.controls && controlRoutes(options.controls)) };
+  return async (method, url, body) => {
+    const found = routes[`${method} ${url.pathname.slice("/api/".length)}`];
+    if (!found) throw new Refusal(404, `this dashboard has no ${method} ${url.pathname}`);
+    return found(method === "GET" ? Object.fromEntries(url.searchParams) : body, follow);
+  };
+}
