@@ -152,7 +152,7 @@ describe("arguments become messages", () => {
     ]);
   });
 
-  test("a stake file gives one transaction however it is ordered or saved, and its owner signs by default", async () => {
+  test("a stake file gives one transaction however it is ordered or saved, and the operator defaults to the owner", async () => {
     const clean = supplier(`  ${BOB}: 80\n  ${CAROL}: 20`);
     const windows = Buffer.from(
       `\ufeff${supplier(`  ${CAROL}: "20" \n  ${BOB}: 80`).replaceAll("\n", "\r\n")}`,
@@ -173,6 +173,8 @@ describe("arguments become messages", () => {
 });
 
 describe("bad input is refused with its cause", () => {
+  const pay = (fields: object) =>
+    txFile({ "@type": "/cosmos.bank.v1beta1.MsgSend", from_address: BOB, to_address: BOB, ...fields });
   const card = (fields: object) => file({ schema: "pocket-service-card/v1", ...fields });
   test.each<[string, (() => string) | undefined, RegExp]>([
     ["authz exec", () => file(seats("UPDATE_ME")), /json:8: body.messages\[0\].as_uint64: .*placeholder/],
@@ -180,6 +182,20 @@ describe("bad input is refused with its cause", () => {
     ["authz exec", () => file(seats(0)), /json:4: body.messages\[0\]: /],
     ["authz exec", () => file(seats(1, "/pocket.session.MsgNone")), /json:5: .*unknown type URL/],
     ["authz exec", () => file({ body: { mesages: [] } }), /json:3: body.mesages: .*nearest is "messages"/],
+    [
+      "authz exec",
+      () => file(pay({ to_address: BOB.slice(0, -1) })),
+      /json:7: body.messages\[0\].to_address: .*checksum/,
+    ],
+    ["authz exec", () => file(pay({ from_address: "" })), /json:4: .*from_address is required/],
+    ["authz exec", () => file(pay({ amount: [{ denom: "u pokt", amount: 1 }] })), /json:10: .*not a denomination/],
+    [
+      "group create-group alice x",
+      () => file({ members: [{ address: "bob", weight: 1 }] }),
+      /json:4: members\[0\].address/,
+    ],
+    [`vesting create-vesting-account ${BOB} 1upokt 1893456000000`, undefined, /give it in seconds/],
+    ["supplier stake-supplier --config", () => file(supplier(`  ${BOB}: 100`)), /only the operator/],
     ["authz exec", () => file(txFile()), /at least one message/],
     ["authz exec", () => file(upgrade("0", "")), /height/],
     ["authz exec", () => file(upgrade("9", '{"binaries":{"linux":"https://a.example"}}')), /json:4: .*os\/arch/],

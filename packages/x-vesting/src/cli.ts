@@ -4,7 +4,6 @@ export const cli: CliHints = {
   tx: {
     createVestingAccount: {
       summary: "Fund a new account whose coins unlock evenly until a time, or all at once with --delayed",
-      args: ["to_address", "amount", "end_time"],
       example: "pokt1... 1000000upokt 1893456000 --from alice",
     },
     createPermanentLockedAccount: {

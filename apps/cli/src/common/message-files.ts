@@ -1,11 +1,13 @@
-import { type DescField, type DescMessage, type MessageShape, ScalarType } from "@bufbuild/protobuf";
-import type { Any } from "@bufbuild/protobuf/wkt";
-import { fromJson, mapError, type TypeRegistry, unpack } from "@satchel-chain/core";
+import { type DescField, type DescMessage, getOption, type MessageShape, ScalarType } from "@bufbuild/protobuf";
+import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
+import { fromJson, mapError, signersOf, type TypeRegistry, unpack, unpackAny } from "@satchel-chain/core";
+import { signer } from "@satchel-chain/core/types/cosmos.msg.v1";
 import { type Tx, TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import { type Document, type Path, parseDocument, type ReadOptions, readDocument } from "@satchel-chain/user-files";
 import { MsgSoftwareUpgradeSchema } from "@satchel-chain/x-upgrade/types";
 import type { Chain } from "./chain.js";
 import { readStdin } from "./prompt.js";
+import { checkSpelling } from "./spelling.js";
 import { checkPlan } from "./upgrade-plan.js";
 
 /** Type URLs that are found in people's files, and the ones that they stand for. */
@@ -66,9 +68,13 @@ export async function openDocument(file: string, options: ReadOptions = {}): Pro
 /** Makes the chain's stateless checks of the messages listed at `path`, and those of an upgrade's plan. */
 export function checkMessages(document: Document, path: Path, messages: readonly Any[], chain: Chain): void {
   for (const [index, message] of messages.entries()) {
+    checkSpelling(document, [...path, index], AnySchema, message, chain);
     mapError(
       () => {
         chain.validate(message);
+        const { schema, message: content } = unpackAny(message, chain.registry);
+        if (signersOf(schema, content).includes(""))
+          throw new Error(`${getOption(schema, signer).join(", ")} is required`);
         const upgrade = unpack(message, MsgSoftwareUpgradeSchema);
         if (upgrade) checkPlan(upgrade.plan, { allowText: true });
       },

@@ -2,19 +2,19 @@
 import { existsSync, statSync } from "node:fs";
 import { type DescEnum, type DescField, type DescMessage, getOption, ScalarType } from "@bufbuild/protobuf";
 import { AnySchema } from "@bufbuild/protobuf/wkt";
-import { type Addresses, parseCoin, parseCoins, parseDecCoin, type TypeRegistry, toJson } from "@satchel-chain/core";
+import { type Addresses, type ChainBasics, parseCoin, parseCoins, parseDecCoin, toJson } from "@satchel-chain/core";
 import { CoinSchema, DecCoinSchema } from "@satchel-chain/core/types/cosmos.base.v1beta1";
 import { scalar } from "@satchel-chain/core/types/cosmos_proto";
 import { fromHex, toBase64 } from "@satchel-chain/crypto";
 import { type Document, type Path, parseDocument, readBytes, readDocument } from "@satchel-chain/user-files";
 import { addressOfKey, readPublicKey } from "@satchel-chain/x-auth/rules";
-import type { Chain } from "../common/chain.js";
 import { commaList } from "../common/command.js";
 import type { Keys } from "../common/keys.js";
 import { readMessage } from "../common/message-files.js";
+import { checkSpelling } from "../common/spelling.js";
 
 export interface FieldContext extends Pick<Keys, "addressOf"> {
-  readonly chain: Pick<Chain, "addresses" | "registry">;
+  readonly chain: ChainBasics;
 }
 
 const MAX_BYTES_FILE = 8 << 20;
@@ -66,13 +66,17 @@ function pathsIn({ value }: Document, schema: DescMessage): Path[] {
   return isWrapper && Array.isArray(list) ? list.map((_, index) => [key, index]) : [[]];
 }
 
-function messagesJson(field: DescField, schema: DescMessage, text: string, registry: TypeRegistry): unknown[] {
+function messagesJson(field: DescField, schema: DescMessage, text: string, chain: ChainBasics): unknown[] {
   if (schema.typeName === CoinSchema.typeName) return [toJson(CoinSchema, parseCoin(text))];
   if (schema.typeName === DecCoinSchema.typeName) return [toJson(DecCoinSchema, parseDecCoin(text))];
   if (/^google\.protobuf\.(Timestamp|Duration)$/.test(schema.typeName)) return [text];
   const document = documentOf(text, kebab(field.name));
   const paths = field.fieldKind === "list" ? pathsIn(document, schema) : [[]];
-  return paths.map((path) => toJson(schema, readMessage(document, schema, registry, path), { registry }));
+  return paths.map((path) => {
+    const message = readMessage(document, schema, chain.registry, path);
+    checkSpelling(document, path, schema, message, chain);
+    return toJson(schema, message, chain);
+  });
 }
 
 function bytesJson(text: string): string {
@@ -81,7 +85,7 @@ function bytesJson(text: string): string {
 }
 
 async function valueJson(field: DescField, text: string, { chain, addressOf }: FieldContext): Promise<unknown> {
-  if (field.message) return messagesJson(field, field.message, text, chain.registry)[0];
+  if (field.message) return messagesJson(field, field.message, text, chain)[0];
   if (field.enum) return enumValue(field.enum, text).name;
   if (field.scalar === ScalarType.BOOL) return text === "true" || (text === "false" ? false : text);
   if (field.scalar === ScalarType.BYTES) return getOption(field, scalar) ? text : bytesJson(text);
@@ -104,7 +108,7 @@ export async function fieldJson(field: DescField, texts: readonly string[], cont
     return coins.map((coin) => toJson(CoinSchema, coin));
   }
   const { message } = field;
-  if (message) return texts.flatMap((text) => messagesJson(field, message, text, context.chain.registry));
+  if (message) return texts.flatMap((text) => messagesJson(field, message, text, context.chain));
   return Promise.all(commaList(texts.join(",")).map((text) => valueJson(field, text, context)));
 }
 

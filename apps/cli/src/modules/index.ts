@@ -23,6 +23,7 @@ const BY_PACKAGE: Readonly<Record<string, () => Promise<ModuleCommands>>> = {
   "pocket.migration": () => import("./morse/index.js"),
   "pocket.service": () => import("./service.js"),
   "pocket.supplier": () => import("./supplier.js"),
+  "strangelove_ventures.poa.v1": () => import("./poa.js"),
 };
 
 export const handWritten = async (protoPackage: string): Promise<ModuleCommands> =>

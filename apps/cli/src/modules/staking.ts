@@ -1,29 +1,14 @@
-import { AnySchema } from "@bufbuild/protobuf/wkt";
 import { dec, pack } from "@satchel-chain/core";
 import type { Command } from "@satchel-chain/node/program";
 import { readDocument } from "@satchel-chain/user-files";
-import { integer, section, text } from "@satchel-chain/user-files/schema";
+import { integer, section } from "@satchel-chain/user-files/schema";
 import { MsgCreateValidatorSchema, MsgEditValidatorSchema } from "@satchel-chain/x-staking/types";
-import { z } from "zod";
 import { parsing, subcommand, wholeNumber } from "../common/command.js";
-import { readMessage } from "../common/message-files.js";
 import { operatorOf, type Sending } from "../common/sending.js";
-import { coin, decimal } from "./file-fields.js";
+import { coin } from "./file-fields.js";
+import { newValidator, validatorFields } from "./validator-file.js";
 
-const rate = decimal.transform(dec.toField);
-const validatorFile = section({
-  pubkey: z.looseObject({}),
-  amount: coin,
-  moniker: text(),
-  identity: text().optional(),
-  website: text().optional(),
-  security: text().optional(),
-  details: text().optional(),
-  "commission-rate": rate,
-  "commission-max-rate": rate,
-  "commission-max-change-rate": rate,
-  "min-self-delegation": integer({ min: 1 }),
-});
+const stakedValidatorFile = section({ ...validatorFields, amount: coin, "min-self-delegation": integer({ min: 1 }) });
 
 /** In a description, the chain leaves a field with this text as it is. */
 const KEEP = "[do-not-modify]";
@@ -36,17 +21,10 @@ export function tx(group: Command, sending: Sending): void {
     )
     .action(async (path: string) => {
       const document = readDocument(path);
-      const { amount, moniker, identity, website, security, details, ...file } = document.validate(validatorFile);
+      const file = document.validate(stakedValidatorFile);
       const message = pack(MsgCreateValidatorSchema, {
-        validatorAddress: operatorOf(sending, await sending.sender()),
-        pubkey: readMessage(document, AnySchema, sending.chain.registry, ["pubkey"]),
-        value: amount,
-        description: { moniker, identity, website, securityContact: security, details },
-        commission: {
-          rate: file["commission-rate"],
-          maxRate: file["commission-max-rate"],
-          maxChangeRate: file["commission-max-change-rate"],
-        },
+        ...(await newValidator(sending, document, file)),
+        value: file.amount,
         minSelfDelegation: `${file["min-self-delegation"]}`,
       });
       await sending.send([message]);

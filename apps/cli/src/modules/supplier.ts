@@ -14,16 +14,19 @@ interface StakeFlags {
 
 export function tx(group: Command, sending: Sending): void {
   subcommand(group, "stake-supplier")
-    .requiredOption("--config <file>", "the stake file; its owner signs unless --from is given")
+    .requiredOption(
+      "--config <file>",
+      "the stake file; without --from its operator signs, or with --stake-only its owner",
+    )
     .addOption(new Option("--stake-only", "change the stake, and keep the services").conflicts("servicesOnly"))
     .option("--services-only", "change the services, and keep the stake")
     .action(async ({ config, stakeOnly, servicesOnly }: StakeFlags) => {
       const update = stakeOnly ? "stake-only" : servicesOnly ? "services-only" : "stake-and-services";
       const stake = readSupplierStake(config, { update });
       const { ownerAddress, operatorAddress } = stake;
-      const signer = await sending.sender(ownerAddress);
-      if (servicesOnly && signer !== operatorAddress) {
-        throw new Error(`only the operator may change the services: sign with --from ${operatorAddress}`);
+      const signer = await sending.sender(stakeOnly ? ownerAddress : operatorAddress);
+      if (!stakeOnly && signer !== operatorAddress) {
+        throw new Error(`only the operator may set the services: sign with --from ${operatorAddress}`);
       }
       await sendStake(sending, {
         send: () => sending.send([pack(MsgStakeSupplierSchema, { ...stake, signer })], signer),
