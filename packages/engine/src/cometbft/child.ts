@@ -58,8 +58,9 @@ export function spawnComet({ binary, home, scratch, logger }: ChildOptions): Chi
     target[level === "debug" || isStopping ? "debug" : level === "error" ? "error" : "info"](fields, `${message}`);
   });
   createInterface(stderr).on("line", (line) => {
-    // The first line has the cause, and a stack trace follows.
-    complaint ||= line.replace(/^ERROR: /, "");
+    if (!line) return;
+    // The first line has the cause, or announces it. A stack trace follows.
+    if (/^$|:$/.test(complaint)) complaint = `${complaint} ${line.replace(/^ERROR: /, "")}`.trim();
     logger.error({ module: "cometbft" }, line);
   });
 
