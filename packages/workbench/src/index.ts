@@ -7,3 +7,4 @@ export type { ParamFile } from "./params/file.js";
 export type { Change, Finding, FindingKind } from "./params/findings.js";
 export { listParams, type Param, type ParamList } from "./params/list.js";
 export { type Assignments, exportParams, planChange } from "./params/plan.js";
+export { claimText, diffText, paramsText } from "./report/text.js";

@@ -34,7 +34,7 @@ export function genesisReader(file: string | JsonObject, catalog: Catalog): Read
 
   function sectionOf({ name }: ParamModule): Partial<Section> {
     const schema = catalog.definition.modules.find((module) => module.name === name)?.genesis?.schema;
-    return schema ? section(name, schema) : {};
+    return schema && appState[name] ? section(name, schema) : {};
   }
 
   const newestFirst = ({ paramsHistory = [] }: Partial<Section>): PastParams[] =>

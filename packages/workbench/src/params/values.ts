@@ -50,7 +50,7 @@ export function valuesOf(catalog: Catalog, module: ParamModule, params: Message)
   return new Map(leavesOf(module).map((leaf) => [leaf.name, textOf(leaf, jsonAt(json, leaf))]));
 }
 
-const withoutSeparators = (text: string): string => text.replace(/(?<=\d)_(?=\d)/g, "");
+export const withoutSeparators = (text: string): string => text.replace(/(?<=\d)_(?=\d)/g, "");
 
 function coinJson(text: string, usualDenom: string): JsonObject {
   const [, amount, denom] = /^(\d+) ?([a-zA-Z][\w/:.-]*)?$/.exec(withoutSeparators(text.trim())) ?? [];

@@ -1,0 +1,24 @@
+import type { DefineCommand } from "@satchel-chain/node/program";
+import { listParams, paramsText } from "@satchel-chain/workbench";
+import { loadChain } from "../common/chain.js";
+import { subcommand } from "../common/command.js";
+import { defineDiff } from "./diff.js";
+import { defineExport, defineSet } from "./files.js";
+import { useSource } from "./inputs.js";
+import { useReport } from "./output.js";
+import { defineSimulate } from "./simulate.js";
+
+export const define: DefineCommand = async (params, shell) => {
+  const chain = await loadChain(shell);
+  const show = subcommand(params, "show [module]", {
+    summary: "Show each value with its unit, its meaning and any pending change",
+    example: "tokenomics --network main",
+  });
+  const sources = useSource(show, shell);
+  const report = useReport(show, shell);
+  show.action(async (module?: string) =>
+    report(await listParams(sources.open(), { chain: chain.definition, module }), paramsText),
+  );
+
+  for (const define of [defineExport, defineSet, defineDiff, defineSimulate]) define(params, shell, chain);
+};

@@ -1,0 +1,42 @@
+import { TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
+import type { Command, Shell } from "@satchel-chain/node/program";
+import { readText } from "@satchel-chain/user-files";
+import type { ParamFile, Source } from "@satchel-chain/workbench";
+import type { Chain } from "../common/chain.js";
+import { useConnection } from "../common/connection.js";
+import { openDocument, readMessage } from "../common/message-files.js";
+
+const MAX_GENESIS_BYTES = 500 << 20;
+
+export interface Sources {
+  /** Whether a flag or a variable names a node or a genesis. */
+  isGiven(): boolean;
+  open(): Source;
+}
+
+/** Adds `--genesis` and the flags of a connection. */
+export function useSource(command: Command, shell: Shell): Sources {
+  const connection = useConnection(command, shell);
+  command.option("--genesis <file>", "read a genesis file or an export, instead of a node");
+  const namesNode = (...origins: string[]): boolean =>
+    ["node", "network", "grpcAddr"].some((key) => origins.includes(command.getOptionValueSource(key) ?? ""));
+  return {
+    isGiven: () => command.opts().genesis !== undefined || namesNode("cli", "env"),
+    open() {
+      const { genesis } = command.opts<{ genesis?: string }>();
+      if (genesis === undefined) return connection.client();
+      if (namesNode("cli")) throw new Error("give a node or --genesis, not both");
+      return { genesis: readText(genesis, { maxBytes: MAX_GENESIS_BYTES }) };
+    },
+  };
+}
+
+/** Reads them as `tx authz exec` does, but leaves their values for the diff to judge. */
+export async function readParamFiles(names: readonly string[], { registry }: Chain): Promise<ParamFile[]> {
+  const files: ParamFile[] = [];
+  for (const name of names) {
+    const document = await openDocument(name);
+    files.push({ name, json: document.value, tx: readMessage(document, TxSchema, registry) });
+  }
+  return files;
+}

@@ -1,0 +1,15 @@
+import type { JsonValue } from "@bufbuild/protobuf";
+import { type Command, Option, type Shell, useClientConfig } from "@satchel-chain/node/program";
+import { formatJson } from "../common/output.js";
+
+export const asJson = (value: object): string => formatJson(value as JsonValue, 2);
+
+/** Adds `--output`, and gives the function that prints a result as prose or as JSON. */
+export function useReport(
+  command: Command,
+  shell: Shell,
+): <T extends object>(value: T, asText: (value: T) => string) => void {
+  useClientConfig(command, shell, ["output"]);
+  command.addOption(new Option("-o, --output <format>", "how to print").choices(["text", "json"]).default("text"));
+  return (value, asText) => shell.print(command.opts().output === "json" ? asJson(value) : asText(value));
+}

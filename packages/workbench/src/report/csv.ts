@@ -1,0 +1,29 @@
+import { printable } from "@satchel-chain/user-files";
+import { METRIC_NAMES, type Run, type Simulation } from "../simulate/metrics.js";
+
+/** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. Numbers stay numbers. */
+function cell(value: string): string {
+  if (/^-?\d+(\.\d+)?$/.test(value)) return value;
+  const text = printable(value).replace(/^(?=\s*[=+\-@＝＋－＠])/, "'");
+  // Some locales split at semicolons, and then would not see the quotes around a later cell.
+  const inert = text.replace(/;(?=[\s"]*[=+\-@＝＋－＠])/g, ";'");
+  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+/** One row for each run, and one column for each total. */
+export function simulationCsv({ chainId, sweep, baseline, runs }: Simulation): string {
+  const row = (name: string, value: string, { totals }: Run): string[] => [
+    chainId,
+    name,
+    ...(sweep ? [value.replace(/upokt$/, "")] : []),
+    ...METRIC_NAMES.map((metric) => totals[metric]),
+  ];
+  const rows = [
+    ["chain_id", "run", ...(sweep ? [sweep.param] : []), ...METRIC_NAMES.map(snakeCase)],
+    row("without", sweep?.from ?? "", baseline),
+    ...runs.map((run) => row("with", run.label, run)),
+  ];
+  return rows.map((cells) => cells.map(cell).join(",")).join("\n");
+}
