@@ -40,7 +40,13 @@ function section({ name, msgs = [] }: Module, { schema, fields, defaults }: Para
     if (description === "") throw new Error(`${name}: the parameter ${field.name} has no description`);
     const value = shown(values[field.name]);
     const meaning = derived ? `${description}. The chain sets it` : description;
-    return row([`\`${field.name}\``, typeOf(field, values[field.name]), value ? `\`${value}\`` : "none", unit, meaning]);
+    return row([
+      `\`${field.name}\``,
+      typeOf(field, values[field.name]),
+      value ? `\`${value}\`` : "none",
+      unit,
+      meaning,
+    ]);
   });
   const head = [row(["parameter", "type", "default", "unit", "meaning"]), row(Array(5).fill("---"))];
   return [`## ${name}`, "", `Changed by ${messages.sort().join(" or ")}.`, "", ...head, ...rows, ""].join("\n");
