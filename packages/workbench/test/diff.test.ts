@@ -42,7 +42,7 @@ describe("a stale file", () => {
     const planned = { json: await planChange(net.client, { "supplier.staking_fee": "9", "supplier.min_stake": "8" }) };
     expect(problems(await diffOn(net, planned))).toEqual([]);
     await net.setParams("supplier", { min_stake: "5000000upokt" });
-    expect(problems(await diffParams(await genesisOf(net), [planned], { signer: AUTHORITY }))).toEqual(["stale"]);
+    expect(problems(await diffParams(genesisOf(net), [planned], { signer: AUTHORITY }))).toEqual(["stale"]);
   });
 
   test("without a stamp, is known by a value that the chain once had", async () => {
@@ -80,7 +80,7 @@ describe("two single updates in one session", () => {
     expect(problems(await diffOn(net, file(length), file(price)))).toEqual(LOST);
     await send(net, file(length));
     expect(problems(await diffOn(net, file(price)))).toEqual(LOST);
-    expect(problems(await diffParams(await genesisOf(net), [file(price)], { signer: AUTHORITY }))).toEqual(LOST);
+    expect(problems(await diffParams(genesisOf(net), [file(price)], { signer: AUTHORITY }))).toEqual(LOST);
     await send(net, file(price));
     await net.mineTo("session");
     expect((await valuesOf(net.client))["shared.num_blocks_per_session"]).toBe("10");
@@ -134,7 +134,7 @@ test("grants: one that is missing, for another message, about to expire, or expi
   expect(await diffParams(net.client, [sent], { signer: bob.address })).toMatchObject({ accepted: false });
   await expect(send(net, sent, bob)).rejects.toSatisfy(isTxError);
 
-  const { genesis } = await genesisOf(net);
+  const { genesis } = genesisOf(net);
   for (const each of genesis.app_state.authz.authorization) each.expiration = "2020-01-01T00:00:00Z";
   const expired = await diffParams({ genesis }, [sent], { signer: alice.address });
   expect([expired.accepted, problems(expired)]).toEqual([false, ["grant-expired"]]);
@@ -143,7 +143,7 @@ test("grants: one that is missing, for another message, about to expire, or expi
 });
 
 test("a message that the circuit breaker stops is refused", async () => {
-  const { genesis } = await genesisOf(await devnet());
+  const { genesis } = genesisOf(await devnet());
   genesis.app_state.circuit.disabled_type_urls = ["/pocket.proof.MsgUpdateParams"];
   const net = await devnet({ genesis });
   const sent = file(bulk("proof", PROOF));

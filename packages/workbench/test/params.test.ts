@@ -15,7 +15,7 @@ test("lists a pending change with its height, from a node and from its export al
     pending: { value: "20", height: "11" },
   });
   expect(list.modules.flatMap(({ params }) => params).filter(({ description }) => !description)).toEqual([]);
-  expect(await listParams(await genesisOf(net))).toEqual(list);
+  expect(await listParams(genesisOf(net))).toEqual(list);
 });
 
 test("every exported file is accepted, and changes nothing", async () => {

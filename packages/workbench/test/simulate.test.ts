@@ -121,7 +121,7 @@ test("a node and its export give one result, and luck is the same with and witho
     missedProofs: 0.5,
     onProgress: (done) => progress.push(done),
   });
-  expect(await simulate(await genesisOf(net), { files, relays: 3, missedProofs: 0.5 })).toEqual(simulation);
+  expect(await simulate(genesisOf(net), { files, relays: 3, missedProofs: 0.5 })).toEqual(simulation);
   expect(Number(simulation.baseline.totals.expiredClaims)).toBeGreaterThan(0);
   expect(simulation.runs[0].totals).toEqual({ ...simulation.baseline.totals, gatewaysBelowMinimum: "1" });
   expect(simulation.notes).toEqual(["cosmos.auth.v1beta1.MsgUpdateParams is not simulated."]);
@@ -172,7 +172,7 @@ test.each([
 
 test("a chain's id stays text in every report", async () => {
   const { net } = await network();
-  const { genesis } = await genesisOf(net);
+  const { genesis } = genesisOf(net);
   genesis.chain_id = '=1;@A("<img src=x>\u001b\n")';
   const simulation = await simulate({ genesis }, { ...EVEN, sessions: 1, sweep: "global_inflation_per_claim=0..0:1" });
   expect(simulationTable(simulation)).toContain('=1;@A("<img src=x>\\u{1b}\\n") at block');

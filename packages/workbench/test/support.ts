@@ -44,10 +44,8 @@ export function grant(net: Devnet, grantee: string, msg: string, until?: Date) {
   return net.sendAs(net.authority, message(MsgGrantSchema, { granter: net.authority, grantee, grant: terms }));
 }
 
-export async function genesisOf(net: Devnet) {
-  const exported = await net.exportGenesis();
-  return { genesis: typeof exported === "string" ? JSON.parse(exported) : exported };
-}
+/** Untyped, so that a test can edit it. */
+export const genesisOf = (net: Devnet) => ({ genesis: JSON.parse(JSON.stringify(net.exportGenesis())) });
 
 /** The values that the present session goes by, by full name. */
 export async function valuesOf(source: Source) {

@@ -5,10 +5,12 @@ import { html, type Markup } from "./markup.js";
 const WIDTH = 300;
 
 const short = (value: number, digits = 4): string =>
-  value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: digits });
+  value.toLocaleString("en-US", {
+    notation: Math.abs(value) < 10_000 ? "standard" : "compact",
+    maximumSignificantDigits: digits,
+  });
 
-const amountIn = (run: Run, metric: Metric): number =>
-  Number(run.totals[metric]) / (METRICS[metric].unit === "upokt" ? 1e6 : 1);
+type Measure = (run: Run) => number;
 
 /** Maps the range of some values onto a stretch of the drawing. */
 function scale(values: readonly number[], from: number, to: number): (value: number) => number {
@@ -17,10 +19,10 @@ function scale(values: readonly number[], from: number, to: number): (value: num
     Number((most === least ? (from + to) / 2 : from + ((value - least) / (most - least)) * (to - from)).toFixed(1));
 }
 
-function bars(runs: readonly Run[], metric: Metric): Markup {
-  const x = scale([0, ...runs.map((run) => amountIn(run, metric))], 56, WIDTH - 58);
+function bars(runs: readonly Run[], amountIn: Measure): Markup {
+  const x = scale([0, ...runs.map((run) => amountIn(run))], 56, WIDTH - 58);
   const rows = runs.map((run, index) => {
-    const [value, y] = [amountIn(run, metric), 6 + 30 * index];
+    const [value, y] = [amountIn(run), 6 + 30 * index];
     return html`<text y="${y + 15}">${run.label}</text>
       <rect class="${index ? "with" : "without"}" x="${Math.min(x(0), x(value))}" y="${y}" width="${Math.max(1, Math.abs(x(value) - x(0)))}" height="22" rx="3"/>
       <text class="value" x="${WIDTH}" y="${y + 15}" text-anchor="end">${short(value)}</text>`;
@@ -28,9 +30,9 @@ function bars(runs: readonly Run[], metric: Metric): Markup {
   return html`<svg viewBox="0 0 ${WIDTH} 64" aria-hidden="true">${rows}</svg>`;
 }
 
-function line({ baseline, runs }: Simulation, metric: Metric): Markup {
-  const points = runs.map((run) => ({ at: Number(run.label), value: amountIn(run, metric) }));
-  const now = amountIn(baseline, metric);
+function line({ baseline, runs }: Simulation, amountIn: Measure): Markup {
+  const points = runs.map((run) => ({ at: Number(run.label), value: amountIn(run) }));
+  const now = amountIn(baseline);
   const [steps, values] = [points.map(({ at }) => at), [now, ...points.map(({ value }) => value)]];
   const [x, y] = [scale(steps, 66, WIDTH - 22), scale(values, 112, 12)];
   const ends = (all: readonly number[]): number[] => [...new Set([Math.min(...all), Math.max(...all)])];
@@ -48,9 +50,11 @@ export function chart(simulation: Simulation, metric: Metric, title: string): Ma
   const [first = baseline] = runs;
   const isSame = first.totals[metric] === baseline.totals[metric];
   const change = sweep ? "" : isSame ? "no change" : percentOf(metric, baseline, first);
-  const { unit } = METRICS[metric];
+  const isMoney = METRICS[metric].unit === "upokt";
+  const isInPokt = isMoney && [baseline, ...runs].some((run) => Math.abs(Number(run.totals[metric])) >= 1e6);
+  const amountIn: Measure = (run) => Number(run.totals[metric]) / (isInPokt ? 1e6 : 1);
   return html`<figure>
-    <figcaption><span>${title} <small>${unit === "upokt" ? "POKT" : ""}</small></span><b>${change}</b></figcaption>
-    ${sweep ? line(simulation, metric) : bars([baseline, first], metric)}
+    <figcaption><span>${title} <small>${isInPokt ? "POKT" : isMoney ? "upokt" : ""}</small></span><b>${change}</b></figcaption>
+    ${sweep ? line(simulation, amountIn) : bars([baseline, first], amountIn)}
   </figure>`;
 }

@@ -20,10 +20,10 @@ export const signed = (value: bigint): string => (value > 0n ? `+${grouped(value
 export const differenceOf = (metric: Metric, before: Run, after: Run): bigint =>
   BigInt(after.totals[metric]) - BigInt(before.totals[metric]);
 
-/** Against the size of the amount before. Empty where there is no difference, or nothing to compare with. */
+/** Empty where there is no difference, or where the amount before is not positive and a percentage would mislead. */
 export function percentOf(metric: Metric, before: Run, after: Run): string {
-  const [base, difference] = [Math.abs(Number(before.totals[metric])), Number(differenceOf(metric, before, after))];
-  if (base === 0 || difference === 0) return "";
+  const [base, difference] = [Number(before.totals[metric]), Number(differenceOf(metric, before, after))];
+  if (base <= 0 || difference === 0) return "";
   const size = Math.abs((100 * difference) / base);
   if (size < 0.01) return "≈0%";
   return `${difference > 0 ? "+" : "-"}${size.toLocaleString("en-US", { maximumFractionDigits: size < 100 ? 2 : 0 })}%`;

@@ -12,7 +12,7 @@ const STYLE = html`
 body { margin: 0 auto; max-width: 68rem; padding: 2rem 1rem; background: var(--page); color: var(--ink); font: 15px/1.5 system-ui, sans-serif }
 h1 { margin: 0; font-size: 1.6rem } h2 { margin: 2rem 0 .6rem; font-size: 1.1rem }
 p, small { color: var(--soft); font-weight: 400 } p { margin: .4rem 0 .8rem; overflow-wrap: anywhere }
-code { font: .9em ui-monospace, monospace }
+ul { margin: 0; padding-left: 1.2rem; overflow-wrap: anywhere } code { font: .9em ui-monospace, monospace }
 .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: .8rem }
 figure, .sheet { margin: 0; background: var(--card); border: 1px solid var(--rule); border-radius: 8px }
 figure { padding: .8rem 1rem; break-inside: avoid } .sheet { overflow-x: auto }
@@ -74,8 +74,9 @@ function understaked(simulation: Simulation): Markup {
 export function simulationHtml(simulation: Simulation): string {
   const { chainId, changes, sweep, notes, baseline, runs } = simulation;
   const charted = CHARTS.filter(([metric]) => [baseline, ...runs].some((run) => run.totals[metric] !== "0"));
+  const changed = changes.map(({ param, from, to }) => html`<li><code>${param}</code>: ${from} → <b>${to}</b></li>`);
   const legend = sweep
-    ? html`<p>Across: <code>${sweep.param}</code>. The dashed line is the result without any change, at ${sweep.from}. Scales do not start at zero.</p>`
+    ? html`<p>Across: <code>${sweep.param}</code>. The dashed line is the result without any change, at ${sweep.from}. Scales need not start at zero.</p>`
     : html``;
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
@@ -84,11 +85,7 @@ export function simulationHtml(simulation: Simulation): string {
 <title>Parameter simulation: ${chainId}</title><style>${STYLE}</style></head>
 <body><main><h1>Parameter simulation</h1>
 ${[scenarioOf(simulation), ...notes].map((text) => html`<p>${text}</p>`)}
-${sheet(
-  "The change",
-  ["Parameter", "from", "to"],
-  changes.map(({ param, from, to }) => row(html`<code>${param}</code>`, [from, to])),
-)}
+${changes.length > 0 ? html`<h2>The change</h2><ul>${changed}</ul>` : html``}
 <h2>Results</h2>${legend}<div class="charts">${charted.map(([metric, title]) => chart(simulation, metric, title))}</div>
 ${totals(simulation)}
 ${understaked(simulation)}
