@@ -27,13 +27,20 @@ function firstDifference(
   return `${path} was ${shown(before)}, and is ${shown(after)}`;
 }
 
-/** The export must load, keep the invariants, and give itself again. */
-export function checkExport(machine: StateMachine, { chainId, height, time, ...state }: ExportedState): void {
-  const ctx = machine.context("genesis", new Branch(emptyState), { chainId, height: height + 1n, time });
+/** The export must load, and keep the invariants. */
+export function checkImport(machine: StateMachine, state: ExportedState, initialHeight: bigint): Context {
+  const { chainId, time } = state;
+  const ctx = machine.context("genesis", new Branch(emptyState), { chainId, time, height: initialHeight });
   ctx.chain.setConsensusParams(ctx, state.consensusParams);
   machine.initGenesis(ctx, state.appState);
   checkInvariants(ctx);
-  const asExported = ctx.with({ mode: "query", block: { ...ctx.block, height } });
+  return ctx;
+}
+
+/** Once loaded, the export must give itself again. */
+export function checkExport(machine: StateMachine, state: ExportedState): void {
+  const ctx = checkImport(machine, state, state.height + 1n);
+  const asExported = ctx.with({ mode: "query", block: { ...ctx.block, height: state.height } });
   const difference = firstDifference(state.appState, machine.exportGenesis(asExported), "app_state");
   if (difference) throw new Error(`a second export differs: ${difference}`);
 }

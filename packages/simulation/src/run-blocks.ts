@@ -6,7 +6,7 @@ import type {
 } from "@satchel-chain/core/types/tendermint.abci";
 import { toHex } from "@satchel-chain/crypto";
 import type { ExportedState, StateMachine } from "@satchel-chain/runtime";
-import { checkExport, checkInvariants } from "./checks.js";
+import { checkExport, checkImport, checkInvariants } from "./checks.js";
 import { Consensus } from "./consensus.js";
 import { fillBlock, type PlannedTx, type SimulatedKeepers } from "./mempool.js";
 import { commit, type Node, openNode, type Replica, restartingReplica, uncachedReplica } from "./replicas.js";
@@ -74,6 +74,9 @@ export async function runBlocks(run: Run, genesis: RequestInitChain, blocks: num
       checkExport(machine, node.app.exportState());
       report.exports++;
     }
+    height--;
+    // Pocket's records keep their heights in such an export, so it loads but does not give itself again.
+    checkImport(machine, node.app.exportState(undefined, { spared: [] }), 0n);
     return node.app.exportState();
   } catch (cause) {
     throw new Error(`at height ${height}: ${messageOf(cause)}`, { cause });

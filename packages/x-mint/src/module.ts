@@ -33,5 +33,6 @@ export function mintModule(options: MintOptions = {}): Module<"mint", MintPorts,
     genesis: mintGenesis(options.mintDenom ?? mintParams.defaults.mintDenom),
     beginBlock: mintBlock,
     cli: mintCli,
+    simulation: () => import("./simulation.js"),
   });
 }

@@ -89,3 +89,13 @@ describe.each(backends)("rings on the $name back end", ({ curves }) => {
     fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });
+
+it("a deterministic signature repeats and verifies, and shares no scalar with one for another digest or ring", () => {
+  const sign = (signed: Uint8Array, size: number) =>
+    signRing(signed, ring.slice(0, size), key, { deterministic: true });
+  expect(sign(digest, 2)).toEqual(sign(digest, 2));
+  expect(verifyRingSignature(decodeRingSignature(sign(digest, 2)), digest)).toBe(true);
+  const all = [sign(digest, 2), sign(digest, 3), sign(digest.toReversed(), 2)];
+  const responses = all.flatMap((signature) => decodeRingSignature(signature).responses);
+  expect(new Set(responses).size).toBe(7);
+});
