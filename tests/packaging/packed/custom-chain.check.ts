@@ -38,9 +38,11 @@ function callGrpc(url: string, method: string): Promise<Buffer | undefined> {
 }
 
 test("it has a node, a CLI, REST and gRPC, and the swapped port burns fees", async () => {
-  await blog("init my-node --chain-id blog");
+  await blog("init my-node --chain-id blog --default-denom upokt");
   await blog("keys add alice --keyring-backend test");
   await blog("genesis add-genesis-account alice 5000000000upokt --keyring-backend test");
+  await blog("genesis gentx alice 1000000upokt --keyring-backend test");
+  await blog("genesis collect-gentxs");
   const output = project.start(
     ...["dist/src/blogd.js", "start", "--consensus.timeout_commit=100ms", "--log_format=json"],
     ...["rpc.laddr", "grpc.address", "api.address"].map((key) => `--${key}=127.0.0.1:0`),

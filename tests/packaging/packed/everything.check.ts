@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { workspacePackages } from "../../../scripts/workspace.mjs";
@@ -10,7 +10,8 @@ const project = emptyProject(suiteScope());
 let typeErrors: unknown;
 
 function exampleOf(dir: string): string {
-  const [, code] = /^```ts\n(.*?)^```/ms.exec(readFileSync(join(dir, "README.md"), "utf8")) ?? [];
+  const readme = join(dir, "README.md");
+  const [, code] = (existsSync(readme) && /^```ts\r?\n(.*?)^```/ms.exec(readFileSync(readme, "utf8"))) || [];
   return code ?? 'throw new Error("the README has no ts block");';
 }
 

@@ -43,7 +43,7 @@ const CASES = [
 ];
 
 test.each(CASES)(
-  "x-$name alone runs its rules and validates its parameters",
+  "the module $name alone runs its rules and validates its parameters",
   async ({ name, field, bad, rule, expected }) => {
     const project = emptyProject();
     await project.install(`@satchel-chain/x-${name}`);

@@ -30,8 +30,14 @@ export function emptyProject(scope?: Scope) {
   /** Gives stdout, or rejects with all of the output. */
   async function run(file: string, ...args: string[]): Promise<string> {
     try {
-      return (await promisify(execFile)(file, args, { ...options(file), maxBuffer: 64 << 20, timeout: 800_000 }))
-        .stdout;
+      return (
+        await promisify(execFile)(file, args, {
+          ...options(file),
+          maxBuffer: 64 << 20,
+          timeout: 800_000,
+          killSignal: "SIGKILL",
+        })
+      ).stdout;
     } catch (error) {
       throw new Error(`${error.message}\n${error.stdout}`);
     }
