@@ -1,7 +1,7 @@
 /** What a localnet lets the page do. Without it, the dashboard only reads. */
 export interface Controls {
   /** Shown in place of the addresses that are its keys. */
-  readonly names: Readonly<Record<string, string>>;
+  names(): Record<string, string>;
   /** Those that `sendRelay` can reach. */
   readonly services: readonly string[];
   sendRelay(service: string): Promise<{ status: number; body: string }>;

@@ -193,6 +193,11 @@ export interface RelayOutcome {
   body: string;
 }
 
+export interface Mined {
+  height: number;
+  hasClaims: boolean;
+}
+
 export interface ParamView {
   name: string;
   value: string;

@@ -23,7 +23,10 @@ export function localnetControls({ net, gatewayUrl, services, accountNames, meth
   const names = accountNames.map((name) => [net.account(name).address, name]);
 
   return {
-    names: Object.fromEntries([[net.authority, "authority"], ...names]),
+    names() {
+      const { daoRewardAddress } = net.app.keepers.tokenomics.getParams(net.app.context());
+      return Object.fromEntries([[daoRewardAddress, "dao"], [net.authority, "authority"], ...names]);
+    },
     services: services.map(({ id }) => id),
     async sendRelay(service) {
       const response = await fetch(`${gatewayUrl}/v1`, {

@@ -19,6 +19,12 @@ export function phaseOf({ blocks, claimWindow, proofWindow, settlement }: Sessio
 
 const spanText = ([first, last]: Span): string => `blocks ${digits(first)} to ${digits(last)}`;
 
+/** The two windows may share a block. It is drawn as the proof window's. */
+const claimsAlone = ({ claimWindow: [open, close], proofWindow }: SessionView): Span => [
+  open,
+  Math.max(open, Math.min(close, proofWindow[0] - 1)),
+];
+
 export const TimelineLegend = () => (
   <ul class="legend">
     {[...PHASES, ["", "settle", "Settlement"]].map(([, tone, label]) => (
@@ -57,7 +63,7 @@ export function TimelineChart({ timeline: { height, sessions } }: { timeline: Ti
                   <span
                     key={key}
                     class={`phase ${tone}`}
-                    style={place(session[key])}
+                    style={place(key === "claimWindow" ? claimsAlone(session) : session[key])}
                     title={words}
                     role="img"
                     aria-label={words}

@@ -65,7 +65,17 @@ export function EventList({ events: { rows, total } }: { events: Events }) {
       <div class="events">
         {[...rows.entries()].map(([index, { type, attributes }]) => (
           <details key={index}>
-            <summary>{visible(type)}</summary>
+            <summary>
+              {visible(type)}
+              <small>
+                {visible(
+                  attributes
+                    .map(([, value]) => value)
+                    .join(" · ")
+                    .slice(0, 160),
+                )}
+              </small>
+            </summary>
             <Pairs of={attributes} />
           </details>
         ))}

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { RelayOutcome } from "../../src/views.js";
+import type { Mined, RelayOutcome } from "../../src/views.js";
 import { useAction } from "../lib/actions.js";
 import { post, useHead } from "../lib/api.js";
 import { digits } from "../lib/format.js";
@@ -49,9 +49,10 @@ function LocalnetButtons({ services }: { services: string[] }) {
     return { title: `${service} answered with status ${status}`, text: body, link, isFailure };
   });
   const settle = useAction("Mining failed", async () => {
-    const { height } = await post<{ height: number }>("settle");
+    const { height, hasClaims } = await post<Mined>("settle");
     const link = { text: "See where the tokens went", href: href(["settlements", height]) };
-    return { title: `Mined to the settlement in block ${digits(height)}`, link };
+    const title = `Mined to the settlement in block ${digits(height)}`;
+    return hasClaims ? { title, link } : { title, text: "It had no claims. Send a relay first." };
   });
   return (
     <div class="controls">

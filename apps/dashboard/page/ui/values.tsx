@@ -1,6 +1,6 @@
 import type { Json } from "../../src/views.js";
 import { useHead } from "../lib/api.js";
-import { digits, pokt, sentence, shorten, signedPokt, visible } from "../lib/format.js";
+import { count, digits, pokt, sentence, shorten, signedPokt, visible } from "../lib/format.js";
 import { href } from "../lib/router.js";
 
 /** Text that somebody put on the chain. It never becomes markup or a link. */
@@ -47,6 +47,8 @@ export const Badge = ({ of, children }: { of: string; children?: string }) => (
   <span class={`badge ${TONES[of] ?? ""}`}>{children ?? sentence(of)}</span>
 );
 
+/** A list of several items whose JSON is longer than this starts folded. */
+const FOLD_LENGTH = 600;
 const ADDRESS = /^pokt1[02-9ac-hj-np-z]{38,58}$/;
 
 function Leaf({ value }: { value: string | number | boolean | null }) {
@@ -60,7 +62,7 @@ export function Fields({ of }: { of: Json }) {
   const entries = Object.entries(of);
   if (entries.length === 0) return <Leaf value={null} />;
   if (Array.isArray(of)) {
-    return (
+    const list = (
       <ul class="items">
         {entries.map(([index, item]) => (
           <li key={index}>
@@ -68,6 +70,13 @@ export function Fields({ of }: { of: Json }) {
           </li>
         ))}
       </ul>
+    );
+    if (of.length === 1 || JSON.stringify(of).length <= FOLD_LENGTH) return list;
+    return (
+      <details class="more">
+        <summary>{count(of.length, "item")}</summary>
+        {list}
+      </details>
     );
   }
   if (entries.length === 2 && typeof of.denom === "string" && /^\d+$/.test(String(of.amount))) {

@@ -81,12 +81,12 @@ const Payments = ({ payments }: Pick<Explanation, "payments">) => (
       keyOf={({ role, address, from }) => `${role} ${address} ${from}`}
       empty={<Empty title="Nobody">Only a claim that has settled pays.</Empty>}
       columns={[
-        { title: "Recipient", cell: ({ address }) => (address ? <Address of={address} /> : "Pooled") },
         {
-          title: "As",
-          cell: ({ role, from }) => (
+          title: "Recipient",
+          cell: ({ address, role, from }) => (
             <>
-              {sentence(role)} <small class="below">{sentence(from)}</small>
+              {address ? <Address of={address} /> : "Pooled"}
+              <small class="below">{`${sentence(role)}, from ${from}`}</small>
             </>
           ),
         },

@@ -23,6 +23,9 @@ const summaryAt = remembered(
   async (chain, height: number) => (await digestAt(chain, height))?.summary,
 );
 
+export const hasSettlement = async (chain: Chain, height: number): Promise<boolean> =>
+  (await summaryAt(chain, height)) !== undefined;
+
 /** Newest first. Only the blocks that were due to settle a session are read, so the node needs no index. */
 export async function readSettlements(chain: Chain, limit: number): Promise<Settlements> {
   const deadline = Date.now() + PATIENCE_MS;

@@ -31,6 +31,9 @@ export function sampleHeights(latest: number, span: number): number[] {
 export async function readSupply(chain: Chain): Promise<SupplyPoint[]> {
   if (chain.height === 0) return [];
   const { numBlocksPerSession } = await sharedParamsAt(chain, chain.height);
-  const heights = sampleHeights(chain.height, MAX_POINTS * Number(numBlocksPerSession));
+  const length = Number(numBlocksPerSession);
+  // A new network funds its accounts in its first session, which would dwarf all that follows.
+  const sinceFirstSession = chain.height > length + 1 ? chain.height - length : chain.height;
+  const heights = sampleHeights(chain.height, Math.min(MAX_POINTS * length, sinceFirstSession));
   return (await mapInBatches(heights, (height) => supplyAt(chain, height))).flat();
 }

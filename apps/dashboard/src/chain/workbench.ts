@@ -17,9 +17,11 @@ const paramsAt = remembered(1, ({ client }, _height: number) => listParams(clien
 
 export const readParams = (chain: Chain): Promise<ParamModules> => paramsAt(chain, chain.height);
 
-export async function previewChange({ client }: Chain, values: Assignments): Promise<Preview> {
+export async function previewChange({ client }: Chain, values: Assignments, canApply: boolean): Promise<Preview> {
   const json = await planChange(client, values).catch(refuseWith(400));
-  const { accepted, changes, findings } = await diffParams(client, [{ json }]);
+  const { accepted, changes, ...diff } = await diffParams(client, [{ json }]);
+  // A localnet applies it as the authority itself, so who has a grant does not matter.
+  const findings = diff.findings.filter(({ kind }) => !(canApply && kind.includes("grant")));
   return { accepted, changes, findings, file: `${JSON.stringify(json, null, 2)}\n` };
 }
 

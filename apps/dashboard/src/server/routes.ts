@@ -10,11 +10,11 @@ import { clip, PAGE_SIZE } from "../chain/lists.js";
 import { readAccount, readAccountTxs, readService } from "../chain/profiles.js";
 import { isAddress, search } from "../chain/search.js";
 import { readTimeline } from "../chain/sessions.js";
-import { readSettlement, readSettlements } from "../chain/settlements.js";
+import { hasSettlement, readSettlement, readSettlements } from "../chain/settlements.js";
 import { readSupply } from "../chain/supply.js";
 import type { Controls } from "../controls.js";
 import { Refusal } from "../refusal.js";
-import type { Head, RelayOutcome } from "../views.js";
+import type { Head, Mined, RelayOutcome } from "../views.js";
 import type { DashboardOptions } from "./start.js";
 
 export type Api = (method: "GET" | "POST", url: URL, body: unknown) => Promise<unknown>;
@@ -50,9 +50,9 @@ function route<Shape extends z.ZodRawShape>(
 const hostOf = (node: string): string => new URL(`http://${node.trim().replace(/^\w+:\/\//, "")}`).host;
 
 function readingRoutes({ node, controls, registry = pocketTypes }: DashboardOptions): Record<string, Route> {
-  const localnet = controls && { names: controls.names, services: [...controls.services] };
   return {
     "GET head": route({}, ({ height, status: { chainId, catchingUp, hash, time } }): Head => {
+      const localnet = controls && { names: controls.names(), services: [...controls.services] };
       return { chainId, height, catchingUp, hash: toHex(hash), time: isoTime(time), node: hostOf(node), localnet };
     }),
     "GET timeline": route({}, readTimeline),
@@ -77,9 +77,11 @@ function readingRoutes({ node, controls, registry = pocketTypes }: DashboardOpti
     "GET block": route({ height: whole, page }, (chain, input) => readBlock(chain, input.height, input.page)),
     "GET txs": route({}, (chain) => readRecentTxs(chain, PAGE_SIZE)),
     "GET tx": route({ hash }, (chain, input) => readTx(chain, input.hash, registry)),
-    "GET search": route({ text }, (chain, input) => search(chain, input.text, controls?.names ?? {})),
+    "GET search": route({ text }, (chain, input) => search(chain, input.text, controls?.names() ?? {})),
     "GET params": route({}, async (chain) => (await workbench()).readParams(chain)),
-    "POST preview": route({ values }, async (chain, input) => (await workbench()).previewChange(chain, input.values)),
+    "POST preview": route({ values }, async (chain, input) =>
+      (await workbench()).previewChange(chain, input.values, controls !== undefined),
+    ),
   };
 }
 
@@ -89,7 +91,10 @@ function controlRoutes(controls: Controls): Record<string, Route> {
       const { status, body } = await controls.sendRelay(service);
       return { service, status, body: clip(body, 300) };
     }),
-    "POST settle": route({}, async () => ({ height: Number(await controls.mineToSettlement()) })),
+    "POST settle": route({}, async (chain): Promise<Mined> => {
+      const height = Number(await controls.mineToSettlement());
+      return { height, hasClaims: await hasSettlement(chain, height) };
+    }),
     "POST apply": route({ values }, async (chain, input) => ({
       hash: await (await workbench()).applyChange(chain, controls, input.values),
     })),
