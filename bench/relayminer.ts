@@ -89,7 +89,8 @@ async function measure() {
   let answered = 0;
 
   async function sign(count: number): Promise<Uint8Array[]> {
-    const sessionHeader = (await relays.session({ serviceId })).header!;
+    const { header: sessionHeader } = await relays.session({ serviceId });
+    if (!sessionHeader) throw new Error("the session has no header");
     const relay = { sessionHeader, supplierOperatorAddress: supplier.address, payload };
     return Array.from({ length: count }, () => encode(RelayRequestSchema, signRelayRequest(relay, ring, gateway.key)));
   }

@@ -1,8 +1,9 @@
 import { createClient, message, type Transport, TransportError } from "@satchel-chain/client";
 import { encodeHttpResponse } from "@satchel-chain/client/relay";
+import { encode } from "@satchel-chain/core";
 import { PLACEHOLDER_RING_KEY } from "@satchel-chain/crypto";
 import { claimOf, mineRelay, proofOf, signRelayResponse } from "@satchel-chain/relayminer/mining";
-import { MsgCreateClaimSchema, MsgSubmitProofSchema } from "@satchel-chain/x-proof/types";
+import { MsgCreateClaimSchema, MsgSubmitProofSchema, Query as Proofs } from "@satchel-chain/x-proof/types";
 import { baseTargetHash } from "@satchel-chain/x-service/rules";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { type Json, pay } from "../../packages/client/test/pocket-node.js";
@@ -70,6 +71,43 @@ test("resumes after a restart at every height, and remembers what it has counted
     await network.restart();
   }
   await expectSettled(network, 3);
+});
+
+test.each([
+  [21, { lost: 1 }],
+  [24, { lost: 1 }],
+  [28, { settled: 1 }],
+])("stopped at height %i until after settlement, it reports %j", async (height, settlement) => {
+  const storeDir = tempDir();
+  const network = await startNetwork({ miner: () => ({ storeDir }) });
+  await network.send(1);
+  await network.advanceTo(height);
+  await network.miner.close();
+  await network.node.mine(32 - height);
+  await network.restart();
+  await network.miner.caughtUp();
+  expect(network.miner.status()).toMatchObject({ settlement, sessions: [] });
+});
+
+test("sets out to prove a claim once the node's parameters ask for it", async () => {
+  const network = await startNetwork({
+    genesis: (state) => Object.assign(state.proof.params, { proof_request_probability: 0 }),
+  });
+  const { transport } = network.client;
+  const { params } = await network.client.query(Proofs).params();
+  let isChanged = false;
+  const changed = encode(Proofs.method.params.output, { params: { ...params!, proofRequestProbability: 1 } });
+  const query: Transport["query"] = async (path, ...rest) =>
+    isChanged && path === "/pocket.proof.Query/Params"
+      ? { value: changed, height: 0n }
+      : transport.query(path, ...rest);
+  await network.restart({ client: { ...transport, query } });
+  await network.send(1);
+  await network.advanceTo(27);
+  expect(network.miner.status().sessions[0]?.stage).toBe("claimed");
+  isChanged = true;
+  await network.miner.caughtUp();
+  expect(network.miner.status().sessions[0]?.stage).toBe("proving");
 });
 
 test("sends a claim and a proof again when the mempool drops them", async () => {

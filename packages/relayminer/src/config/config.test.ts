@@ -61,6 +61,8 @@ test.each([
   ["http://0.0.0.0\n", "https://0.0.0.0\n", /:10: .*expected an address/],
   ["http://127.0.0.1:8545", "ftp://127.0.0.1:8545", /:13: .*expected a URL/],
   ["X-Key: hunter2", 'X-Key: "hunter2\\u0000"', /:18: .*not a header/],
+  ["{ X-Key: hunter2 }", "Bearer hunter2", /:18: .*expected a group of keys/],
+  ["{ username: me, password: 0012 }", "me:hunter2", /:14: .*expected a group of keys/],
   ["seconds: 30", "seconds: 86400", /:11: .*an hour at most/],
   ['addr: ":9090"', "addr: nowhere", /:4: metrics.addr/],
 ])("refuses %j as %j, and quotes no secret", (from, to, fault) => {

@@ -60,14 +60,21 @@ function canonical(address: string): string {
 /** Reads pocketd's RelayMiner config from a path, or from a parsed document. A fault is a `FileError`. */
 export function readRelayMinerConfig(source: string | Document): RelayMinerConfig {
   const document = typeof source === "string" ? readDocument(source) : source;
-  const unknown: string[] = [];
-  const file = document.validate(configSchema, { onUnknownKey: ({ message }) => unknown.push(message) });
+  const warnings: string[] = [];
+  const file = document.validate(configSchema, { onUnknownKey: ({ message }) => warnings.push(message) });
   const keyNames = new Set<string>();
   const ids = new Set<string>();
   const services = file.suppliers.map((supplier, index): ServiceOptions => {
     const { service_id: serviceId, signing_key_names: own } = supplier;
     if (ids.has(serviceId)) document.fail(["suppliers", index, "service_id"], "is in the list twice");
     ids.add(serviceId);
+    // pocketd's own example has such an id, so it is no error.
+    if (!/^[\w-]{1,42}$/.test(serviceId)) {
+      const line = document.locate(["suppliers", index, "service_id"]);
+      warnings.push(
+        `${document.file}:${line}: no service can have this id, which must be 1 to 42 of A-Z, a-z, 0-9, _ and -`,
+      );
+    }
     const names = own?.length ? own : (file.default_signing_key_names ?? []);
     if (names.length === 0)
       document.fail(["suppliers", index], "needs signing_key_names, or default_signing_key_names");
@@ -92,6 +99,6 @@ export function readRelayMinerConfig(source: string | Document): RelayMinerConfi
     overServicing: file.enable_over_servicing ?? false,
     workers: Number(file.mining_workers) || undefined,
     monitors: monitorsOf(document, file),
-    warnings: [...unknown, ...ignoredKeys(document, file)],
+    warnings: [...warnings, ...ignoredKeys(document, file)],
   };
 }

@@ -58,6 +58,7 @@ const bodySize = byteSize()
 
 /** These can hold credentials, so a complaint never quotes them. */
 const secret = z.union([z.string(), z.number(), z.boolean()], "expected text").transform(String);
+const secretGroup = z.custom((given) => typeof given === "object" && !Array.isArray(given), "expected a group of keys");
 const url = (schemes: RegExp, example: string) =>
   secret.refine((given) => schemes.test(given) && URL.canParse(given), `expected a URL such as ${example}`);
 const nodeUrl = url(/^(?:tcp|https?):\/\/./i, "tcp://127.0.0.1:26657");
@@ -72,17 +73,26 @@ function isHeader(name: string, value: string): boolean {
   }
 }
 
-const headers = z.record(z.string(), secret).superRefine((given, ctx) => {
-  for (const [name, value] of Object.entries(given)) {
-    if (!isHeader(name, value))
-      ctx.addIssue({ code: "custom", path: [name], message: "is not a header that HTTP allows" });
-  }
-});
+const headers = z
+  .record(
+    z.string(),
+    secret.nullable().transform((value) => value ?? ""),
+  )
+  .superRefine((given, ctx) => {
+    for (const [name, value] of Object.entries(given)) {
+      if (!isHeader(name, value))
+        ctx.addIssue({
+          code: "custom",
+          path: [name],
+          message: "is not a header that HTTP allows: use printable ASCII",
+        });
+    }
+  });
 
 const backend = section({
   backend_url: url(/^(?:http|ws)s?:\/\//i, "http://127.0.0.1:8545"),
-  authentication: section({ username: secret.default(""), password: secret.default("") }).optional(),
-  headers: headers.optional(),
+  authentication: secretGroup.pipe(section({ username: secret.default(""), password: secret.default("") })).optional(),
+  headers: secretGroup.pipe(headers).optional(),
   forward_pocket_headers: boolean().optional(),
 }).transform(({ backend_url, authentication, headers, forward_pocket_headers }) => ({
   url: backend_url,

@@ -14,6 +14,8 @@ export interface BlockView {
   blockHash(height: bigint): Promise<Uint8Array>;
   /** By session id. */
   claimsOf(supplier: string): Promise<Map<string, Claim>>;
+  /** As it stood at an earlier height, if the node still has that. */
+  pastClaim(sessionId: string, supplier: string, height: bigint): Promise<Claim | undefined>;
   balanceOf(supplier: string): Promise<bigint>;
   minimumGasPrices(): Promise<string | undefined>;
 }
@@ -44,6 +46,14 @@ export function viewAt(client: Client, height: bigint): BlockView {
           (error) => (isQueryError(error) ? undefined : Promise.reject(error)),
         ),
     ),
+    pastClaim: (sessionId, supplierOperatorAddress, at) =>
+      client
+        .query(Proofs)
+        .claim({ sessionId, supplierOperatorAddress }, { height: at })
+        .then(
+          ({ claim }) => claim,
+          () => undefined,
+        ),
     blockHash: askOnce(async (at) => (await client.block(at)).hash),
     claimsOf: askOnce(async (value) => {
       const filter = { case: "supplierOperatorAddress", value } as const;

@@ -93,6 +93,11 @@ export async function advance(tree: Tree, ports: StepPorts): Promise<Letter | un
   tree.windows = await view.sharedParamsAt(end);
   const { claim: window, settlement } = scheduleOf(tree);
   if (height >= settlement) {
+    // After a restart, or a run of quick blocks, we may not have seen how it ended.
+    const isUnsure = tree.stage === "claiming" || tree.stage === "proving";
+    const claim = isUnsure ? await view.pastClaim(sessionId, tree.supplier, settlement - 1n) : undefined;
+    if (claim && tree.seal && equalBytes(claim.rootHash, tree.seal.root))
+      await proofStep(tree, tree.seal, claim, ports);
     await store.delete(tree);
     return void ports.onEnd(tree);
   }

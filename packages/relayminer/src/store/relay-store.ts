@@ -72,6 +72,8 @@ export class RelayStore {
     const entries: Entry[] = [[`seen/${tree.id}/${id.toString(16)}`, prefix]];
     if (leaf) entries.push([`leaf/${tree.id}/${toHex(leaf.path)}`, concatBytes(prefix, leaf.bytes)]);
     if (!tree.isRecorded) entries.push([`tree/${tree.id}`, encodeTree(tree, undefined)]);
+    // Before the write, as a seal waits only for that.
+    tree.hasPlaceholder ||= hasPlaceholder;
     await this.#write(entries, false);
     tree.isRecorded = true;
     tally(tree, flags);
