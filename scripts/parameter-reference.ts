@@ -28,7 +28,14 @@ function typeOf(field: DescField, value: JsonValue | undefined): string {
   return field.fieldKind === "list" ? `list of ${name}` : name;
 }
 
-const row = (cells: readonly string[]): string => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+/** With aligned columns, as the formatter would leave it. */
+function table(head: readonly string[], body: readonly string[][]): string[] {
+  const rows = body.map((cells) => cells.map((cell) => cell.replaceAll("|", "\\|")));
+  const widths = head.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column]?.length ?? 0)));
+  return [head, widths.map((width) => "-".repeat(width)), ...rows].map(
+    (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(" | ")} |`,
+  );
+}
 
 function section({ name, msgs = [] }: Module, { schema, fields, defaults }: ParamsDescription): string {
   const values = toJson(schema, defaults) as JsonObject;
@@ -40,16 +47,10 @@ function section({ name, msgs = [] }: Module, { schema, fields, defaults }: Para
     if (description === "") throw new Error(`${name}: the parameter ${field.name} has no description`);
     const value = shown(values[field.name]);
     const meaning = derived ? `${description}. The chain sets it` : description;
-    return row([
-      `\`${field.name}\``,
-      typeOf(field, values[field.name]),
-      value ? `\`${value}\`` : "none",
-      unit,
-      meaning,
-    ]);
+    return [`\`${field.name}\``, typeOf(field, values[field.name]), value ? `\`${value}\`` : "none", unit, meaning];
   });
-  const head = [row(["parameter", "type", "default", "unit", "meaning"]), row(Array(5).fill("---"))];
-  return [`## ${name}`, "", `Changed by ${messages.sort().join(" or ")}.`, "", ...head, ...rows, ""].join("\n");
+  const lines = table(["parameter", "type", "default", "unit", "meaning"], rows);
+  return [`## ${name}`, "", `Changed by ${messages.sort().join(" or ")}.`, "", ...lines, ""].join("\n");
 }
 
 /** The page of all of a chain's parameters, in Markdown. Pocket's modules come first. */

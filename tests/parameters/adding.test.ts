@@ -82,5 +82,5 @@ test("it is in a new genesis, is checked there, and has a row in the reference",
   expect(initialAppState(definition).session).toMatchObject({ params: { max_session_relays: "500" } });
   const older = { session: { params: { num_suppliers_per_session: "15" } } };
   expect(() => validateAppState(definition, older)).toThrow("max_session_relays");
-  expect(parameterReference(definition)).toMatch(/`max_session_relays` \| uint64 \| `500` .* The most relays/);
+  expect(parameterReference(definition)).toMatch(/`max_session_relays` +\| uint64 \| `500` .* The most relays/);
 });
