@@ -29,11 +29,27 @@ export interface ChainSettings {
 /** The id of pocketd's localnet, which `--network local` stands for. Every claim is proved, so that proofs are seen. */
 export const NEW_CHAIN: DevnetOptions = { chainId: "pocket", params: { proof: { proofRequestProbability: 1 } } };
 
+/** The same blocks give another state with x-poa than without, so the flag must agree with the genesis. */
+export function requireSameAuthority(genesis: string, chain: ChainDefinition): void {
+  const hasSection = /"poa"\s*:\s*\{/.test(genesis);
+  if (hasSection === chain.modules.some(({ name }) => name === "poa")) return;
+  throw new Error(
+    hasSection
+      ? "this chain's genesis has proof of authority: add --poa"
+      : "this chain's genesis has no poa section: leave out --poa, or start a new chain with --reset",
+  );
+}
+
 /** Read before the home is touched, so that a mistyped name costs no chain. */
-export function readSource({ genesis, load }: ChainSettings): { options: DevnetOptions; hash: string; file?: string } {
+export function readSource({ chain, genesis, load }: ChainSettings): {
+  options: DevnetOptions;
+  hash: string;
+  file?: string;
+} {
   const file = genesis ?? load;
   if (file === undefined) return { options: NEW_CHAIN, hash: "" };
   const text = readText(file, { maxBytes: MAX_CHAIN_FILE_BYTES });
+  if (genesis) requireSameAuthority(text, chain);
   return { options: genesis ? { genesis: text } : { load: text }, hash: toHex(sha256(utf8ToBytes(text))), file };
 }
 
@@ -48,6 +64,7 @@ export async function openChain(
   const common = { chain: chain as ChainDefinition<PocketKeepers>, dataDir, logger, beforeBlock };
   if (origin) {
     requireValidators(home, 1);
+    requireSameAuthority(origin.genesis, chain);
     if (source.file && source.hash !== origin.source) {
       throw new Error(`the home has a chain that was not started from ${source.file}: add --reset to replace it`);
     }

@@ -16,7 +16,7 @@ import { type CometEngine, freeLoopbackAddress } from "@satchel-chain/engine/com
 import { loadSettings, type RunningNode, startNode } from "@satchel-chain/node/start";
 import { writeFileAtomic } from "@satchel-chain/user-files";
 import { nextSessionStartHeight } from "@satchel-chain/x-shared/rules";
-import { type LocalChain, NEW_CHAIN } from "./chain.js";
+import { type LocalChain, NEW_CHAIN, requireSameAuthority } from "./chain.js";
 import { type Home, requireValidators } from "./home.js";
 import type { LocalnetOptions } from "./start.js";
 
@@ -57,6 +57,7 @@ const SETTINGS = {
 
 function genesisOf(home: Home, { chain, validators = 1 }: LocalnetOptions): string {
   requireValidators(home, validators);
+  if (home.origin) requireSameAuthority(home.origin.genesis, chain);
   if (home.origin) return home.origin.genesis;
   const time = toTimestamp(BigInt(Date.now()) * 1_000_000n);
   const genesis = formatCometGenesis({ ...genesisWithValidators(chain, validators, NEW_CHAIN), time });
