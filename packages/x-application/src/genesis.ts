@@ -1,5 +1,5 @@
-import { amountOf, type ChainBasics, type Genesis } from "@satchel-chain/core";
-import { checkField, checkList, requireAddress, UPOKT, validateServiceId } from "@satchel-chain/x-shared/rules";
+import { amountOf, type ChainBasics, checkField, type Genesis } from "@satchel-chain/core";
+import { checkList, requireAddress, UPOKT, validateServiceId } from "@satchel-chain/x-shared/rules";
 import { setApplication } from "./applications.js";
 import { invalidAddress, invalidGatewayAddress, invalidServiceConfigs, invalidStake } from "./errors.js";
 import { type Application, type GenesisState, GenesisStateSchema } from "./gen/index.js";

@@ -1,5 +1,5 @@
-import type { Genesis } from "@satchel-chain/core";
-import { checkField, checkList, positiveUpoktProblem, requireAddress } from "@satchel-chain/x-shared/rules";
+import { checkField, type Genesis } from "@satchel-chain/core";
+import { checkList, positiveUpoktProblem, requireAddress } from "@satchel-chain/x-shared/rules";
 import { invalidAddress, invalidStake } from "./errors.js";
 import { type GenesisState, GenesisStateSchema } from "./gen/index.js";
 import { gatewayParams } from "./params.js";

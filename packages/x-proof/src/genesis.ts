@@ -1,5 +1,5 @@
-import type { Genesis } from "@satchel-chain/core";
-import { checkField, checkList } from "@satchel-chain/x-shared/rules";
+import { checkField, type Genesis } from "@satchel-chain/core";
+import { checkList } from "@satchel-chain/x-shared/rules";
 import { type Claim, type GenesisState, GenesisStateSchema, type Proof } from "./gen/index.js";
 import { proofParams } from "./params.js";
 import { claims, keyOf, proofs, setClaim } from "./state.js";

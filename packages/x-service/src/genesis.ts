@@ -1,5 +1,5 @@
-import type { Genesis } from "@satchel-chain/core";
-import { checkField, checkList, validateService } from "@satchel-chain/x-shared/rules";
+import { checkField, type Genesis } from "@satchel-chain/core";
+import { checkList, validateService } from "@satchel-chain/x-shared/rules";
 import { recordComputeUnits } from "./compute-units.js";
 import { type GenesisState, GenesisStateSchema } from "./gen/index.js";
 import { serviceParams } from "./params.js";

@@ -1,10 +1,3 @@
-import { mapError, wrapError } from "@satchel-chain/core";
-
-/** Runs a check, and puts the name of a genesis field before its error. */
-export function checkField(field: string, check: () => void): void {
-  mapError(check, (error) => wrapError(error, field));
-}
-
 /** Checks each entry of a list in a genesis file, and that no two have the same key. Errors name the entry. */
 export function checkList<T>(
   field: string,

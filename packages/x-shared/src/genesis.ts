@@ -1,6 +1,5 @@
-import type { Genesis } from "@satchel-chain/core";
+import { checkField, type Genesis } from "@satchel-chain/core";
 import { type GenesisState, GenesisStateSchema } from "./gen/index.js";
-import { checkField } from "./genesis-checks.js";
 import { sharedParams } from "./params.js";
 import { paramsHistory } from "./state.js";
 

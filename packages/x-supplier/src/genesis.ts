@@ -1,11 +1,5 @@
-import { amountOf, type ChainBasics, type Genesis, mapError } from "@satchel-chain/core";
-import {
-  checkField,
-  checkList,
-  requireAddress,
-  UPOKT,
-  validateSupplierServiceConfigs,
-} from "@satchel-chain/x-shared/rules";
+import { amountOf, type ChainBasics, checkField, type Genesis, mapError } from "@satchel-chain/core";
+import { checkList, requireAddress, UPOKT, validateSupplierServiceConfigs } from "@satchel-chain/x-shared/rules";
 import type { Supplier } from "@satchel-chain/x-shared/types";
 import { invalidAddress, invalidServiceConfig, invalidStake } from "./errors.js";
 import { type GenesisState, GenesisStateSchema } from "./gen/index.js";

@@ -1,5 +1,4 @@
-import type { Genesis } from "@satchel-chain/core";
-import { checkField } from "@satchel-chain/x-shared/rules";
+import { checkField, type Genesis } from "@satchel-chain/core";
 import { type GenesisState, GenesisStateSchema } from "./gen/index.js";
 import { tokenomicsParams } from "./params.js";
 

@@ -1,7 +1,7 @@
 import { type Addresses, mapError } from "@satchel-chain/core";
 import type { Key, Keyring } from "@satchel-chain/keyring";
 import { type Command, type Shell, useClientConfig } from "@satchel-chain/node/program";
-import { askSecret } from "./prompt.js";
+import { askSecret } from "@satchel-chain/node/terminal";
 
 export interface Keys {
   keyring(): Promise<Keyring>;

@@ -3,10 +3,10 @@ import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
 import { fromJson, mapError, signersOf, type TypeRegistry, unpack, unpackAny } from "@satchel-chain/core";
 import { signer } from "@satchel-chain/core/types/cosmos.msg.v1";
 import { type Tx, TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
+import { readStdin } from "@satchel-chain/node/terminal";
 import { type Document, type Path, parseDocument, type ReadOptions, readDocument } from "@satchel-chain/user-files";
 import { MsgSoftwareUpgradeSchema } from "@satchel-chain/x-upgrade/types";
 import type { Chain } from "./chain.js";
-import { readStdin } from "./prompt.js";
 import { checkSpelling } from "./spelling.js";
 import { checkPlan } from "./upgrade-plan.js";
 

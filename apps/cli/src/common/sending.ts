@@ -14,11 +14,10 @@ import {
 import { SECOND, toJson } from "@satchel-chain/core";
 import { type Tx, TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import type { Command, Shell } from "@satchel-chain/node/program";
+import { confirm, formatJson, formatOutput, note, type Print, useOutput } from "@satchel-chain/node/terminal";
 import type { Chain } from "./chain.js";
 import { type Connection, useConnection } from "./connection.js";
 import { type Keys, useKeys } from "./keys.js";
-import { formatJson, formatOutput, note, type Print, useOutput } from "./output.js";
-import { confirm } from "./prompt.js";
 import { addTxFlags, DEFAULT_GAS, type TxFlags } from "./tx-flags.js";
 import { outcomeJson, receiptJson } from "./tx-response.js";
 

@@ -1,7 +1,7 @@
 import { make } from "@satchel-chain/core";
+import { note } from "@satchel-chain/node/terminal";
 import { parsePlanInfo, planProblem } from "@satchel-chain/x-upgrade/rules";
 import { type Plan, PlanSchema } from "@satchel-chain/x-upgrade/types";
-import { note } from "./output.js";
 
 interface PlanChecks {
   readonly requireChecksum?: boolean;

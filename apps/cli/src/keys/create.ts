@@ -4,11 +4,10 @@ import { PubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1"
 import { fromBase64 } from "@satchel-chain/crypto";
 import { type Key, type Keyring, openKeyring } from "@satchel-chain/keyring";
 import type { Command, Option } from "@satchel-chain/node/program";
+import { ask, askSecret, note } from "@satchel-chain/node/terminal";
 import { parseDocument, readText } from "@satchel-chain/user-files";
 import { commaList, hidden, subcommand, wholeNumber } from "../common/command.js";
 import { readMessage } from "../common/message-files.js";
-import { note } from "../common/output.js";
-import { ask, askSecret } from "../common/prompt.js";
 import type { KeyTools } from "./tools.js";
 
 interface AddFlags {

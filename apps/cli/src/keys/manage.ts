@@ -1,7 +1,6 @@
 import type { Command } from "@satchel-chain/node/program";
+import { askSecret, confirm, note } from "@satchel-chain/node/terminal";
 import { hidden, subcommand } from "../common/command.js";
-import { note } from "../common/output.js";
-import { askSecret, confirm } from "../common/prompt.js";
 import type { KeyTools } from "./tools.js";
 
 const MIN_PASSPHRASE_LENGTH = 8;

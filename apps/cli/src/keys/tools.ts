@@ -3,9 +3,9 @@ import { AnySchema } from "@bufbuild/protobuf/wkt";
 import { type Addresses, toJson } from "@satchel-chain/core";
 import type { Key } from "@satchel-chain/keyring";
 import type { Command, Shell } from "@satchel-chain/node/program";
+import { type Print, useOutput } from "@satchel-chain/node/terminal";
 import type { Chain } from "../common/chain.js";
 import { type Keys, useKeys } from "../common/keys.js";
-import { type Print, useOutput } from "../common/output.js";
 
 export type KeyJson = Record<"name" | "type" | "address" | "pubkey", string>;
 

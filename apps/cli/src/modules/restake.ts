@@ -1,5 +1,5 @@
 import { isNotFound } from "@satchel-chain/client";
-import { note } from "../common/output.js";
+import { note } from "@satchel-chain/node/terminal";
 import type { Sending } from "../common/sending.js";
 
 /** One span of an actor's service history. A `deactivationHeight` of 0 is no end. */

@@ -1,9 +1,9 @@
 import type { Command, Shell } from "@satchel-chain/node/program";
+import { type Print, useOutput } from "@satchel-chain/node/terminal";
 import type { Chain } from "../common/chain.js";
 import { wholeNumber } from "../common/command.js";
 import { type Connection, useConnection } from "../common/connection.js";
 import { type Keys, useKeys } from "../common/keys.js";
-import { type Print, useOutput } from "../common/output.js";
 
 export interface Querying extends Connection, Keys {
   readonly shell: Shell;

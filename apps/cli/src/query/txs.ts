@@ -1,8 +1,8 @@
 import type { JsonValue } from "@bufbuild/protobuf";
 import { readReceipt } from "@satchel-chain/client";
 import { type Command, Option } from "@satchel-chain/node/program";
+import { readStdin } from "@satchel-chain/node/terminal";
 import { subcommand } from "../common/command.js";
-import { readStdin } from "../common/prompt.js";
 import { duration } from "../common/tx-flags.js";
 import { receiptJson } from "../common/tx-response.js";
 import type { Querying } from "./querying.js";

@@ -3,10 +3,10 @@ import { decode, mapError, signersOf, toJson, unpackAny } from "@satchel-chain/c
 import { SimulateResponseSchema, type Tx, TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import { decodeBech32, fromBase64, fromHex, toBase64 } from "@satchel-chain/crypto";
 import type { Command } from "@satchel-chain/node/program";
+import { formatJson } from "@satchel-chain/node/terminal";
 import type { Chain } from "../common/chain.js";
 import { subcommand } from "../common/command.js";
 import { readTxFile } from "../common/message-files.js";
-import { formatJson } from "../common/output.js";
 import type { Sending } from "../common/sending.js";
 
 /** The accounts that must sign, in the order of their signatures. */

@@ -8,10 +8,10 @@ import { AuthInfoSchema, type Tx, TxSchema } from "@satchel-chain/core/types/cos
 import { equalBytes, secp256k1 } from "@satchel-chain/crypto";
 import type { Key } from "@satchel-chain/keyring";
 import type { Command } from "@satchel-chain/node/program";
+import { formatJson } from "@satchel-chain/node/terminal";
 import { readDocument, writeFileAtomic } from "@satchel-chain/user-files";
 import { subcommand } from "../common/command.js";
 import { readMessage, readTxFile } from "../common/message-files.js";
-import { formatJson } from "../common/output.js";
 import type { Sending } from "../common/sending.js";
 import { requiredSigners } from "./files.js";
 

@@ -10,7 +10,7 @@ import { type Home, refusePocketdData, resetValidatorState, writeJson } from "..
 import { ensureKeys } from "../node/identity.js";
 import { type DefineCommand, useClientConfig } from "../program/index.js";
 import { setKey, writeConfigFiles } from "../settings/write.js";
-import { askSecret } from "./secrets.js";
+import { askSecret } from "../terminal/prompt.js";
 import { homeOf, wholeNumber } from "./shared.js";
 
 interface Flags {
@@ -24,7 +24,7 @@ interface Flags {
 
 /** CometBFT's seed for a secret is its SHA-256. */
 async function recoverSeed(home: Home): Promise<Uint8Array> {
-  const mnemonic = (await askSecret("Mnemonic")).trim().toLowerCase().replace(/\s+/g, " ");
+  const mnemonic = (await askSecret("mnemonic")).trim().toLowerCase().replace(/\s+/g, " ");
   const { validateMnemonic } = await import("@satchel-chain/crypto/mnemonic");
   if (!validateMnemonic(mnemonic)) throw new Error("invalid mnemonic: a word is missing, mistyped or out of order");
   const seed = sha256(utf8ToBytes(mnemonic));

@@ -1,5 +1,5 @@
 import { type DefineCommand, useClientConfig } from "../program/index.js";
-import { formatOutput, outputFlag } from "./output.js";
+import { formatOutput, outputFlag } from "../terminal/output.js";
 
 const TIMEOUT = 10_000;
 

@@ -1,5 +1,5 @@
 import type { DefineCommand } from "../program/index.js";
-import { formatOutput, outputFlag } from "./output.js";
+import { formatOutput, outputFlag } from "../terminal/output.js";
 
 export const define: DefineCommand = (command, shell) => {
   command

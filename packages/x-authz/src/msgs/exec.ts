@@ -1,10 +1,17 @@
-import { type Context, type MsgHandler, mapError, sdkErrors, type TxMessage, wrapError } from "@satchel-chain/core";
+import {
+  type Context,
+  type MsgHandler,
+  mapError,
+  requireAddress,
+  sdkErrors,
+  type TxMessage,
+  wrapError,
+} from "@satchel-chain/core";
 import { severalSigners } from "../errors.js";
 import type { MsgExec, MsgExecResponse } from "../gen/index.js";
 import { useGrant } from "../keeper.js";
 import { requireBoundedNesting } from "../nesting.js";
 import type { AuthzPorts } from "../ports.js";
-import { requireAddress } from "./parties.js";
 
 function run(ctx: Context, grantee: string, message: TxMessage, index: number, ports: AuthzPorts): Uint8Array {
   const [granter, ...others] = ctx.chain.signersOf(message);
@@ -23,7 +30,7 @@ function run(ctx: Context, grantee: string, message: TxMessage, index: number, p
 export const exec: MsgHandler<MsgExec, MsgExecResponse, AuthzPorts> = {
   validate: (msg, { registry }) => requireBoundedNesting(msg, registry),
   handle(ctx, msg, ports) {
-    const grantee = requireAddress(ctx, msg.grantee, "grantee");
+    const grantee = requireAddress(ctx.chain.addresses.account, msg.grantee, "grantee");
     if (msg.msgs.length === 0) throw sdkErrors.invalidRequest("there are no messages to run");
     const messages = msg.msgs.map((packed) => ctx.chain.decodeMessage(packed));
     messages.forEach((message, index) => {

@@ -1,9 +1,9 @@
-import { addCoins, formatCoins, type MsgHandler } from "@satchel-chain/core";
+import { addCoins, formatCoins, type MsgHandler, requireAddress } from "@satchel-chain/core";
 import { inputOutputMismatch, multipleSenders, noInputs, noOutputs } from "../errors.js";
 import type { MsgMultiSend, MsgMultiSendResponse } from "../gen/index.js";
 import type { BankPorts } from "../ports.js";
 import { deliver, requirePayable, requireSendEnabled, spend } from "../transfers.js";
-import { requireAddress, requirePositive } from "./checks.js";
+import { requirePositive } from "./checks.js";
 
 export const multiSend: MsgHandler<MsgMultiSend, MsgMultiSendResponse, BankPorts> = {
   handle(ctx, msg, ports) {
@@ -12,10 +12,10 @@ export const multiSend: MsgHandler<MsgMultiSend, MsgMultiSendResponse, BankPorts
     if (msg.inputs.length > 1) throw multipleSenders();
     if (msg.outputs.length === 0) throw noOutputs();
 
-    const sender = requireAddress(ctx, input.address, "the input's address");
+    const sender = requireAddress(ctx.chain.addresses.account, input.address, "the input's address");
     requirePositive(input.coins);
     const outputs = msg.outputs.map(({ address, coins }) => {
-      const recipient = requireAddress(ctx, address, "an output's address");
+      const recipient = requireAddress(ctx.chain.addresses.account, address, "an output's address");
       requirePositive(coins);
       return { recipient, coins };
     });

@@ -1,13 +1,13 @@
-import type { MsgHandler } from "@satchel-chain/core";
+import { type MsgHandler, requireAddress } from "@satchel-chain/core";
 import type { MsgSend, MsgSendResponse } from "../gen/index.js";
 import type { BankPorts } from "../ports.js";
 import { requirePayable, requireSendEnabled, transfer } from "../transfers.js";
-import { requireAddress, requirePositive } from "./checks.js";
+import { requirePositive } from "./checks.js";
 
 export const send: MsgHandler<MsgSend, MsgSendResponse, BankPorts> = {
   handle(ctx, msg, ports) {
-    const from = requireAddress(ctx, msg.fromAddress, "from_address");
-    const to = requireAddress(ctx, msg.toAddress, "to_address");
+    const from = requireAddress(ctx.chain.addresses.account, msg.fromAddress, "from_address");
+    const to = requireAddress(ctx.chain.addresses.account, msg.toAddress, "to_address");
     requirePositive(msg.amount);
     requireSendEnabled(ctx, msg.amount);
     requirePayable(ctx, to, ports);

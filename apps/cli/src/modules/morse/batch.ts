@@ -5,9 +5,9 @@ import { isTxError, privateKeySigner } from "@satchel-chain/client";
 import { messageOf, pack, toJson } from "@satchel-chain/core";
 import { ed25519, fromHex, randomBytes, toHex } from "@satchel-chain/crypto";
 import type { Command } from "@satchel-chain/node/program";
+import { note } from "@satchel-chain/node/terminal";
 import { readDocument, readText, writeFileAtomic } from "@satchel-chain/user-files";
 import { type MorseClaim, morseAddressOf } from "@satchel-chain/x-migration/rules";
-import { note } from "../../common/output.js";
 import type { Sending } from "../../common/sending.js";
 
 export interface Account {

@@ -1,5 +1,6 @@
 import { make } from "@satchel-chain/core";
 import type { Command } from "@satchel-chain/node/program";
+import { note } from "@satchel-chain/node/terminal";
 import { readText } from "@satchel-chain/user-files";
 import { isClaimed, signMorseClaim } from "@satchel-chain/x-migration/rules";
 import {
@@ -9,7 +10,6 @@ import {
   Query,
 } from "@satchel-chain/x-migration/types";
 import { subcommand, wholeNumber } from "../../common/command.js";
-import { note } from "../../common/output.js";
 import type { Sending } from "../../common/sending.js";
 import { type BatchFlags, type Mapping, newAccount, readMorseKeys, sendBatch, withBatchFlags } from "./batch.js";
 import { supplierClaim } from "./claims.js";

@@ -1,5 +1,6 @@
 import { make, messageOf, pack } from "@satchel-chain/core";
 import type { Command } from "@satchel-chain/node/program";
+import { askSecret } from "@satchel-chain/node/terminal";
 import { type Document, FileError, readDocument, readText } from "@satchel-chain/user-files";
 import { readSupplierStake } from "@satchel-chain/user-files/stake";
 import { decryptMorseKey, signMorseClaim } from "@satchel-chain/x-migration/rules";
@@ -10,7 +11,6 @@ import {
   MsgClaimMorseSupplierSchema,
 } from "@satchel-chain/x-migration/types";
 import { subcommand } from "../../common/command.js";
-import { askSecret } from "../../common/prompt.js";
 import type { Sending } from "../../common/sending.js";
 
 /** Adds the flags for a Morse key file's passphrase, and gives the function that opens such a file. */

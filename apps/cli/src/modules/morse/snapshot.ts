@@ -1,6 +1,7 @@
 import { make, pack, toJson } from "@satchel-chain/core";
 import { equalBytes, toBase64, toHex } from "@satchel-chain/crypto";
 import type { Command } from "@satchel-chain/node/program";
+import { note } from "@satchel-chain/node/terminal";
 import { readDocument, writeFileAtomic } from "@satchel-chain/user-files";
 import { morseAccountStateHash, normalizeMorseAddress } from "@satchel-chain/x-migration/rules";
 import {
@@ -10,7 +11,6 @@ import {
 } from "@satchel-chain/x-migration/types";
 import { subcommand } from "../../common/command.js";
 import { readMessage } from "../../common/message-files.js";
-import { note } from "../../common/output.js";
 import type { Sending } from "../../common/sending.js";
 import { sendAsAuthority } from "../../tx/authority.js";
 

@@ -1,6 +1,6 @@
 import { type Backend, type Keyring, openKeyring } from "@satchel-chain/keyring";
 import { type Command, type Shell, useClientConfig } from "../../program/index.js";
-import { askSecret } from "../secrets.js";
+import { askSecret } from "../../terminal/prompt.js";
 
 /** Adds the keyring's flags to a command, and gives the function that opens it once they are parsed. */
 export function useKeyring(command: Command, shell: Shell): (addressPrefix: string) => Keyring {
@@ -13,6 +13,6 @@ export function useKeyring(command: Command, shell: Shell): (addressPrefix: stri
       keyringBackend: Backend;
       keyringDir?: string;
     }>();
-    return openKeyring({ backend, dir, addressPrefix, passphrase: () => askSecret("Keyring passphrase") });
+    return openKeyring({ backend, dir, addressPrefix, passphrase: () => askSecret("keyring passphrase") });
   };
 }

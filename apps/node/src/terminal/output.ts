@@ -1,6 +1,6 @@
 import type { JsonValue } from "@bufbuild/protobuf";
-import { type Command, Option, type Shell, useClientConfig } from "@satchel-chain/node/program";
 import { printable } from "@satchel-chain/user-files";
+import { type Command, Option, type Shell, useClientConfig } from "../program/index.js";
 
 /** What JSON leaves unescaped, although a terminal may act on it. */
 const STEERING = /[\u007f-\u009f\p{Cf}\p{Zl}\p{Zp}]/gu;
@@ -35,12 +35,13 @@ export async function formatOutput(value: JsonValue, format: string, indent = 0)
 /** `indent` applies to JSON. */
 export type Print = (value: JsonValue, options?: { indent?: number }) => Promise<void>;
 
+export const outputFlag = (initial: "text" | "json"): Option =>
+  new Option("-o, --output <format>", "text is YAML").choices(["text", "json", "yaml"]).default(initial);
+
 /** Adds `--output`. */
 export function useOutput(command: Command, shell: Shell): Print {
   useClientConfig(command, shell, ["output"]);
-  command.addOption(
-    new Option("-o, --output <format>", "text is YAML").choices(["text", "json", "yaml"]).default("text"),
-  );
+  command.addOption(outputFlag("text"));
   return async (value, { indent } = {}) => shell.print(await formatOutput(value, command.opts().output, indent));
 }
 
