@@ -1,10 +1,9 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type RequestListener, request } from "node:http";
-import type { AddressInfo } from "node:net";
+import { type IncomingMessage, type RequestListener, request } from "node:http";
 import { json } from "node:stream/consumers";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { startDashboard } from "../src/index.js";
-import { serve, watchDevnet } from "./support.js";
+import { mockNode, serve, watchDevnet } from "./support.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
 
@@ -14,13 +13,6 @@ async function ask(url: string, line: string, headers: Record<string, string> = 
   const sent = request(url, { method, path, headers, agent: false }).end(method === "POST" ? body : undefined);
   const [reply] = (await once(sent, "response")) as [IncomingMessage];
   return { status: reply.statusCode, headers: reply.headers, ...((await json(reply)) as { error?: string }) };
-}
-
-async function mockNode(listener: RequestListener): Promise<string> {
-  const server = createServer(listener).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `127.0.0.1:${(server.address() as AddressInfo).port}`;
 }
 
 test("a control runs only for the page itself, or for a program on this machine", async () => {

@@ -1,8 +1,9 @@
+import { text } from "node:stream/consumers";
 import { message } from "@satchel-chain/client";
 import { coin } from "@satchel-chain/core";
 import { MsgSendSchema } from "@satchel-chain/x-bank/types";
 import { expect, test } from "vitest";
-import { watchDevnet } from "./support.js";
+import { mockNode, serve, watchDevnet } from "./support.js";
 
 const total = (amounts: Record<string, string>) => Object.values(amounts).reduce((sum, each) => sum + BigInt(each), 0n);
 
@@ -107,4 +108,17 @@ test("what was read is forgotten when the chain goes back", async () => {
   expect((await get("block?height=2")).txCount).toBe(0);
   const heights = (await get("blocks?top=41")).map(({ height }: { height: number }) => height);
   expect(heights).toEqual(Array.from({ length: 25 }, (_, index) => 41 - index));
+});
+
+test("a block that CometBFT has stored but not yet run is not the latest", async () => {
+  const { net, node } = await watchDevnet();
+  await net.mine(2);
+  const early = await mockNode(async (request, response) => {
+    const reply = JSON.parse(await (await fetch(node, { method: "POST", body: await text(request) })).text());
+    Object.assign(reply.result?.sync_info ?? {}, { latest_block_height: "4", latest_block_hash: "AB".repeat(32) });
+    response.end(JSON.stringify(reply));
+  });
+  const { get } = await serve({ node: early });
+  expect(await get("head")).toMatchObject({ height: 3 });
+  expect(await get("claims")).toMatchObject({ height: 3, total: 0 });
 });

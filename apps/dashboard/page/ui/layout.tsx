@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Answer, ApiError } from "../lib/api.js";
 import { sentence, visible } from "../lib/format.js";
 import { Icon } from "./icon.js";
@@ -113,16 +113,23 @@ export const Facts = ({ of }: { of: Record<string, ComponentChildren> }) => (
   </dl>
 );
 
-export const Tabs = (props: {
+export function Tabs(props: {
   label: string;
   current: string;
   tabs: { name: string; href: string; badge?: string }[];
-}) => (
-  <nav class="tabs" aria-label={props.label}>
-    {props.tabs.map(({ name, href, badge }) => (
-      <a key={name} href={href} aria-current={name === props.current ? "page" : undefined}>
-        {sentence(name)} {badge && <small>{badge}</small>}
-      </a>
-    ))}
-  </nav>
-);
+}) {
+  const list = useRef<HTMLElement>(null);
+  // On a narrow screen they scroll sideways.
+  useEffect(() => {
+    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [props.current]);
+  return (
+    <nav ref={list} class="tabs" aria-label={props.label}>
+      {props.tabs.map(({ name, href, badge }) => (
+        <a key={name} href={href} aria-current={name === props.current ? "page" : undefined}>
+          {sentence(name)} {badge && <small>{badge}</small>}
+        </a>
+      ))}
+    </nav>
+  );
+}

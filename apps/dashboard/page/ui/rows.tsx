@@ -70,7 +70,7 @@ export function EventList({ events: { rows, total } }: { events: Events }) {
               <small>
                 {visible(
                   attributes
-                    .map(([, value]) => value)
+                    .flatMap(([, value]) => value || [])
                     .join(" · ")
                     .slice(0, 160),
                 )}

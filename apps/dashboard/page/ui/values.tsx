@@ -47,13 +47,21 @@ export const Badge = ({ of, children }: { of: string; children?: string }) => (
   <span class={`badge ${TONES[of] ?? ""}`}>{children ?? sentence(of)}</span>
 );
 
-/** A list of several items whose JSON is longer than this starts folded. */
+/** A text, or a list of several items, that is longer than this starts folded. */
 const FOLD_LENGTH = 600;
 const ADDRESS = /^pokt1[02-9ac-hj-np-z]{38,58}$/;
 
 function Leaf({ value }: { value: string | number | boolean | null }) {
   if (value === null || value === "") return <span class="muted">none</span>;
-  return ADDRESS.test(String(value)) ? <Address of={String(value)} /> : <Text of={String(value)} />;
+  const text = String(value);
+  if (ADDRESS.test(text)) return <Address of={text} />;
+  if (text.length <= FOLD_LENGTH) return <Text of={text} />;
+  return (
+    <details class="more">
+      <summary>{visible(text.slice(0, 24))}…</summary>
+      <Text of={text} />
+    </details>
+  );
 }
 
 /** A decoded message or record, as nested names and values. */

@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { ParamModules, ParamView } from "../../src/views.js";
 import { useLive } from "../lib/api.js";
 import { digits, sentence } from "../lib/format.js";
@@ -19,10 +19,15 @@ interface FieldProps {
 function Field({ id, param, isDescribed, edited, edit }: FieldProps) {
   const { name, value, unit, description, derived, pending } = param;
   const standing = pending?.value ?? value;
+  const input = useRef<HTMLInputElement>(null);
+  // On a narrow screen, the preview opens over the lower part of the form.
+  useEffect(() => {
+    if (input.current === document.activeElement) input.current?.scrollIntoView({ block: "nearest" });
+  }, [edited]);
   return (
     <div class={edited === undefined ? "param" : "param edited"}>
       <div>
-        <label for={id}>{name}</label>
+        <label for={id}>{name.split(/(?<=\.)/).flatMap((part) => [part, <wbr key={part} />])}</label>
         <p id={`${id}-meaning`} hidden={!isDescribed}>
           {description}
         </p>
@@ -34,6 +39,7 @@ function Field({ id, param, isDescribed, edited, edit }: FieldProps) {
       </div>
       <div>
         <input
+          ref={input}
           id={id}
           value={edited ?? standing}
           readOnly={derived}

@@ -24,8 +24,18 @@ export function followChain(comet: RpcTransport): () => Promise<Chain> {
     return block !== undefined && equalBytes(block.hash, earlier.hash);
   }
 
-  async function ask(): Promise<Chain> {
+  /** CometBFT reports a block once it is stored. Its state and results come when it has run, which may take a while. */
+  async function executedStatus(): Promise<NodeStatus> {
     const status = await client.status();
+    if (latest && equalBytes(latest.status.hash, status.hash)) return status;
+    const { response } = (await comet.call("abci_info", {})) as { response: { last_block_height?: string } };
+    const executed = BigInt(response.last_block_height ?? 0);
+    if (executed === 0n) throw new Error("the chain has no block yet");
+    return executed < status.height ? { ...status, ...(await client.block(executed)) } : status;
+  }
+
+  async function ask(): Promise<Chain> {
+    const status = await executedStatus();
     if (latest && equalBytes(latest.status.hash, status.hash)) return { ...latest, status };
     const history = latest && (await continues(latest.status, status)) ? latest.history : {};
     latest = { client, comet, status, height: Number(status.height), history };

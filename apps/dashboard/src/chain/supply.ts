@@ -29,7 +29,6 @@ export function sampleHeights(latest: number, span: number): number[] {
 
 /** Over the last 64 sessions. */
 export async function readSupply(chain: Chain): Promise<SupplyPoint[]> {
-  if (chain.height === 0) return [];
   const { numBlocksPerSession } = await sharedParamsAt(chain, chain.height);
   const length = Number(numBlocksPerSession);
   // A new network funds its accounts in its first session, which would dwarf all that follows.
