@@ -53,15 +53,15 @@ test("it has a node, a CLI, REST and gRPC, and the swapped port burns fees", asy
   const { rpc, grpc, rest } = JSON.parse(started[0]);
   const get = async (path: string) => (await fetch(rest + path)).json();
   const send = (line: string) =>
-    blog(`tx ${line} --from alice --keyring-backend test --chain-id blog --fees 200upokt --yes --node ${rpc}`);
+    blog(`tx ${line} --from alice --keyring-backend test --chain-id blog --fees 200000upokt --yes --node ${rpc}`);
 
-  await send("blog publish Hello");
+  expect(await send("blog publish Hello")).toContain("code: 0");
   const post = await waitFor("the post", async () => (await get("/blog/v1/posts")).posts[0]);
   expect(post).toEqual({ id: "0", author: expect.stringMatching(/^blog1/), text: "Hello" });
   expect(await blog(`query blog posts --node ${rpc}`)).toContain("text: Hello");
   expect(`${await callGrpc(grpc, "/blog.v1.Query/Posts")}`).toContain(post.author);
 
-  await send("service add-service feed Feed 1");
+  expect(await send("service add-service feed Feed 1")).toContain("code: 0");
   await waitFor("the service", async () => (await get("/pokt-network/poktroll/service/service/feed")).service);
   const fee = (await get("/pokt-network/poktroll/service/params")).params.add_service_fee.amount;
   expect(Number(fee)).toBeGreaterThan(0);
