@@ -1,9 +1,10 @@
+import type { JsonObject } from "@bufbuild/protobuf";
 import { type DefineCommand, useClientConfig } from "../program/index.js";
 import { formatOutput, outputFlag } from "../terminal/output.js";
 
 const TIMEOUT = 10_000;
 
-async function fetchStatus(node: string): Promise<unknown> {
+async function fetchStatus(node: string): Promise<JsonObject> {
   const base = node.replace(/^(tcp:\/\/|(?!\w+:\/\/))/, "http://").replace(/\/+$/, "");
   if (!/^https?:/.test(base) || !URL.canParse(base)) {
     throw new Error(`--node: expected an address such as tcp://localhost:26657, found "${node}"`);
@@ -12,7 +13,7 @@ async function fetchStatus(node: string): Promise<unknown> {
     const { code, message } = (error.cause ?? error) as NodeJS.ErrnoException;
     throw new Error(`cannot reach the node at ${node}: ${message || code}`, { cause: error });
   });
-  const reply = (await response.json().catch(() => undefined)) as { result?: { node_info?: unknown } } | undefined;
+  const reply = (await response.json().catch(() => undefined)) as { result?: JsonObject } | undefined;
   if (!reply?.result?.node_info) throw new Error(`${node} gave no status (HTTP ${response.status}): is it Comet RPC?`);
   return reply.result;
 }
