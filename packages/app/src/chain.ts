@@ -1,4 +1,4 @@
-import type { Context } from "@satchel-chain/core";
+import type { Context, Logger } from "@satchel-chain/core";
 import { assembleChain, type ChainDefinition, defineChain } from "@satchel-chain/runtime";
 import { type ApplicationKeeper, applicationModule } from "@satchel-chain/x-application";
 import { type AuthKeeper, authModule, defaultAnteSteps } from "@satchel-chain/x-auth";
@@ -19,6 +19,7 @@ import { mintModule } from "@satchel-chain/x-mint";
 import { paramsModule } from "@satchel-chain/x-params";
 import type { PoaKeeper, PoaOptions } from "@satchel-chain/x-poa";
 import { type ProofKeeper, proofModule } from "@satchel-chain/x-proof";
+import { startProofWorker } from "@satchel-chain/x-proof/worker";
 import { type ServiceKeeper, serviceModule } from "@satchel-chain/x-service";
 import { type SessionKeeper, sessionModule } from "@satchel-chain/x-session";
 import { type SharedKeeper, sharedModule } from "@satchel-chain/x-shared";
@@ -51,6 +52,8 @@ export interface PocketChainOptions {
   readonly invariantCheckPeriod?: number | undefined;
   /** Proof of authority: an admin chooses the validators. The options go into a new genesis, which then decides. */
   readonly poa?: boolean | PoaOptions | undefined;
+  /** Checks proofs ahead of their block, in a thread that lasts as long as the process. No result changes. */
+  readonly workers?: { readonly logger?: Logger | undefined } | undefined;
 }
 
 export interface PocketKeepers {
@@ -108,7 +111,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     applicationModule(),
     supplierModule(),
     sessionModule(),
-    proofModule(),
+    proofModule({ prechecker: options.workers && startProofWorker(options.workers.logger) }),
     tokenomicsModule({ tokenLogic: options.tokenLogic }),
     migrationModule({ recoveryAllowList: options.recoveryAllowList }),
   ] as const;

@@ -6,6 +6,11 @@ import type { Context } from "./context.js";
 export interface MsgHandler<Msg extends Message, Response extends Message, Ports = unknown> {
   /** Stateless checks. In a transaction they run before the fee and the sequence are taken. */
   validate?(msg: Msg, chain: ChainBasics): void;
+  /**
+   * May start costly work that the block will need, into a cache. It is called, if at all, once the transaction has
+   * passed the ante steps, which is mostly in CheckTx. It costs no gas, and its writes and errors are dropped.
+   */
+  anticipate?(ctx: Context, msg: Msg, ports: Ports): void;
   /** Throws to refuse the message; nothing that it wrote is then kept. Returning nothing gives an empty response. */
   // biome-ignore lint/suspicious/noConfusingVoidType: most handlers return nothing
   handle(ctx: Context, msg: Msg, ports: Ports): Init<Response> | void;

@@ -1,4 +1,4 @@
-import { decode, encode, make, silentLogger } from "@satchel-chain/core";
+import { type Context, decode, encode, make, silentLogger } from "@satchel-chain/core";
 import { SimulateRequestSchema, SimulateResponseSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import * as abci from "@satchel-chain/core/types/tendermint.abci";
 import fc from "fast-check";
@@ -30,6 +30,28 @@ describe("transactions", () => {
       [998n, 0n],
     ]);
     expect(seen).toEqual([true, false]);
+  });
+
+  test("a message is anticipated once its signature has passed, once, and without a trace", async () => {
+    const bank = bankChain.modules.find(({ name }) => name === "bank")!;
+    const anticipate = vi.fn((ctx: Context) => {
+      ctx.gas.consume(1e9, "anticipating");
+      ctx.store("bank").set("stray", Uint8Array.of(1));
+      throw new Error("too early");
+    });
+    const msgs = bank.msgs?.map(({ service, handlers }) => ({
+      service,
+      handlers: { ...handlers, send: { ...handlers.send!, anticipate } },
+    }));
+    const modules = bankChain.modules.map((module) => (module === bank ? { ...bank, msgs } : module));
+    const [eager, plain] = [await started({ chain: { ...bankChain, modules } }), await started()];
+    const [seen, unseen, outOfTurn] = [sendTx(0, [10]), sendTx(1, [10]), sendTx(9, [10])];
+
+    const checks = [seen, outOfTurn].map((tx) => eager.app.checkTx(make(abci.RequestCheckTxSchema, { tx })));
+    expect([codes(checks), anticipate.mock.calls.length]).toEqual([[0, 32], 1]);
+    expect(await eager.block(seen, unseen)).toEqual(await plain.block(seen, unseen));
+    expect(anticipate).toHaveBeenCalledTimes(2);
+    expect(eager.app.info().lastBlockAppHash).toEqual(plain.app.info().lastBlockAppHash);
   });
 
   test("the block's gas limit holds in a proposal and in the block", async () => {

@@ -4,4 +4,4 @@ export type { ProofKeeper } from "./keeper.js";
 export { proofModule } from "./module.js";
 export { msgServer as proofMsgServer } from "./msg-server.js";
 export { proofParams } from "./params.js";
-export type { ProofPorts } from "./ports.js";
+export type { Prechecker, ProofPorts, ProofSettings } from "./ports.js";

@@ -6,19 +6,20 @@ import { genesis } from "./genesis.js";
 import { type ProofKeeper, proofKeeper } from "./keeper.js";
 import { msgServer } from "./msg-server.js";
 import { proofParams } from "./params.js";
-import type { ProofPorts } from "./ports.js";
+import type { ProofPorts, ProofSettings } from "./ports.js";
 import { queryServer } from "./queries.js";
 import { state } from "./state.js";
 import { validateProofs } from "./validate-proofs.js";
 
 /** Claims and proofs. Its end blocker must run after x-session's and before x-tokenomics'. */
-export function proofModule(): Module<"proof", ProofPorts, ProofKeeper> {
+export function proofModule(settings: ProofSettings = {}): Module<"proof", ProofPorts, ProofKeeper> {
   return defineModule<"proof", ProofPorts, ProofKeeper>({
     name: "proof",
     manifest,
     consensusVersion: 1,
     state,
     params: proofParams,
+    settings,
     ports: {
       auth: ["getPubKey"],
       bank: ["spendable", "sendToModule"],

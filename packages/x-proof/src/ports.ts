@@ -4,8 +4,22 @@ import type { Application } from "@satchel-chain/x-application/types";
 import type { RelayMiningDifficulty } from "@satchel-chain/x-service/types";
 import type { Session } from "@satchel-chain/x-session/types";
 import type { Params as SharedParams } from "@satchel-chain/x-shared/types";
+import type { ProofFacts } from "./rules/check-proof.js";
+
+/** Checks proofs ahead of the end of their block. It can only save time: what it has not passed is checked there. */
+export interface Prechecker {
+  begin(facts: ProofFacts): void;
+  /** Whether `checkProof` has passed these very facts. It never waits, and forgets them. */
+  foundValid(facts: ProofFacts): boolean;
+}
+
+export interface ProofSettings {
+  /** Such as `startProofWorker()`, from `@satchel-chain/x-proof/worker`. */
+  readonly prechecker?: Prechecker | undefined;
+}
 
 export interface ProofPorts {
+  readonly settings: ProofSettings;
   readonly auth: {
     getPubKey(ctx: Context, address: string): Any | undefined;
   };

@@ -12,7 +12,7 @@ import type { ProofPorts } from "./ports.js";
 import { type AccountKey, checkProof, type ProofFacts } from "./rules/check-proof.js";
 import { proofPath } from "./rules/proof-requirement.js";
 import { seedBlockHash } from "./session-facts.js";
-import { claims, proofs } from "./state.js";
+import { claims, keyOf, proofs } from "./state.js";
 
 const KEY_TYPES = [
   ["secp256k1", Secp256k1KeySchema],
@@ -53,11 +53,19 @@ function factsOf(ctx: Context, proof: Proof, claim: Claim, ports: ProofPorts): P
 
 function problemOf(ctx: Context, proof: Proof, claim: Claim, ports: ProofPorts): string | undefined {
   try {
-    return checkProof(factsOf(ctx, proof, claim, ports));
+    const facts = factsOf(ctx, proof, claim, ports);
+    return ports.settings.prechecker?.foundValid(facts) ? undefined : checkProof(facts);
   } catch (error) {
     if (isFatal(error)) throw error;
     return messageOf(error);
   }
+}
+
+/** Gives the prechecker a head start on a proof, with the facts as they stand now. */
+export function precheck(ctx: Context, proof: Proof, ports: ProofPorts): void {
+  const { prechecker } = ports.settings;
+  const claim = prechecker && claims.get(ctx, keyOf(proof));
+  if (claim) prechecker.begin(factsOf(ctx, proof, claim, ports));
 }
 
 /** Judges the block's proofs, writes each verdict on its claim, and drops the proof. */

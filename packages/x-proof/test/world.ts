@@ -1,4 +1,4 @@
-import { encode, make, pack } from "@satchel-chain/core";
+import { encode, make, pack, type Wiring } from "@satchel-chain/core";
 import { PubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
 import { secp256k1, sha256, signRing, utf8ToBytes } from "@satchel-chain/crypto";
 import { encodeClosestProof, SumTrie } from "@satchel-chain/smt";
@@ -10,7 +10,7 @@ import { SessionHeaderSchema, SessionSchema } from "@satchel-chain/x-session/typ
 import { upokt } from "@satchel-chain/x-shared/rules";
 import { ParamsSchema as SharedParamsSchema } from "@satchel-chain/x-shared/types";
 import { vi } from "vitest";
-import { proofModule, proofParams } from "../src/index.js";
+import { type ProofPorts, type ProofSettings, proofModule, proofParams } from "../src/index.js";
 import { proofPath } from "../src/rules.js";
 
 export const application = testAccount("application");
@@ -78,7 +78,7 @@ export function serve(service: Service = {}) {
 }
 
 /** The module at `height`, with one session. Every claim needs a proof, for a fee of 10upokt. Tests may change `facts`. */
-export function world(height: bigint, genesis?: unknown) {
+export function world(height: bigint, genesis?: unknown, settings: ProofSettings = {}) {
   const facts = {
     balance: 11n,
     computeUnits: 7n as bigint | undefined,
@@ -91,35 +91,33 @@ export function world(height: bigint, genesis?: unknown) {
   };
   const suppliers = [supplier, rival].map(({ address }) => ({ operatorAddress: address }));
   const sendToModule = vi.fn();
-  const chain = testModule(proofModule(), {
-    genesis,
-    ports: {
-      auth: {
-        getPubKey(_ctx, address) {
-          const key = facts.knownKeys.find((account) => account.address === address)?.publicKey;
-          return key && pack(PubKeySchema, make(PubKeySchema, { key }));
-        },
-      },
-      bank: { spendable: () => [upokt(facts.balance)], sendToModule },
-      shared: { getParams: () => shared, paramsAt: () => shared },
-      service: {
-        computeUnitsAt: () => facts.computeUnits,
-        difficultyAt: () => make(RelayMiningDifficultySchema, { targetHash: facts.targetHash }),
-      },
-      application: {
-        getApplication: (_ctx, address) => (address === facts.application.address ? facts.application : undefined),
-      },
-      session: {
-        getSession: () => make(SessionSchema, { header, suppliers }),
-        blockHash: (_ctx, at) => blockHash(at),
+  const ports: Wiring<ProofPorts> = {
+    auth: {
+      getPubKey(_ctx, address) {
+        const key = facts.knownKeys.find((account) => account.address === address)?.publicKey;
+        return key && pack(PubKeySchema, make(PubKeySchema, { key }));
       },
     },
-  });
+    bank: { spendable: () => [upokt(facts.balance)], sendToModule },
+    shared: { getParams: () => shared, paramsAt: () => shared },
+    service: {
+      computeUnitsAt: () => facts.computeUnits,
+      difficultyAt: () => make(RelayMiningDifficultySchema, { targetHash: facts.targetHash }),
+    },
+    application: {
+      getApplication: (_ctx, address) => (address === facts.application.address ? facts.application : undefined),
+    },
+    session: {
+      getSession: () => make(SessionSchema, { header, suppliers }),
+      blockHash: (_ctx, at) => blockHash(at),
+    },
+  };
+  const chain = testModule(proofModule(settings), { genesis, ports });
   if (!genesis) {
     proofParams.set(chain.ctx, { ...proofParams.defaults, proofRequestProbability: 1, proofSubmissionFee: upokt(10n) });
   }
   chain.advanceTo(height);
-  return { chain, facts, sendToModule };
+  return { chain, facts, sendToModule, ports: { ...ports, settings } };
 }
 
 export const from = { supplierOperatorAddress: supplier.address, sessionHeader: header };

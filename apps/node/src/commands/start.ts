@@ -1,6 +1,7 @@
+import { availableParallelism } from "node:os";
 import { setFlagsFromString } from "node:v8";
 import { isPlannedHalt, loadSettings, startNode } from "../node/index.js";
-import { type DefineCommand, Option, untilSignal } from "../program/index.js";
+import { type Binary, type DefineCommand, Option, untilSignal } from "../program/index.js";
 import { passiveSettings } from "../settings/passive.js";
 import { allSettings } from "../settings/table.js";
 import type { Written } from "../settings/types.js";
@@ -37,7 +38,9 @@ export const define: DefineCommand = (command, shell) => {
       return { name: `--${key}`, value: String(command.getOptionValue(attribute)) };
     });
     const logger = await shell.logger({ level: settings.log_level, format: settings.log_format });
-    const node = await startNode({ name: shell.name, home: shell.home, chain: shell.chain, settings, logger });
+    const workers = availableParallelism() > 1 ? { logger } : undefined;
+    const chain: Binary["chain"] = (options) => shell.chain({ ...options, workers });
+    const node = await startNode({ name: shell.name, home: shell.home, chain, settings, logger });
     const cause = await Promise.race([stopped, node.halted]);
     await node.close();
     if (cause instanceof Error && !isPlannedHalt(cause)) throw cause;

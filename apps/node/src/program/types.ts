@@ -9,6 +9,8 @@ export interface ChainOptions {
   readonly skipUpgradeHeights?: readonly bigint[] | undefined;
   /** Whether to include x-poa. A node does if its genesis has a `poa` section. The admin goes into a new genesis. */
   readonly poa?: boolean | { readonly admin: string } | undefined;
+  /** Set when the process is there to run the node, so that threads which last as long as it does are welcome. */
+  readonly workers?: { readonly logger: Logger } | undefined;
 }
 
 /** What tells one chain's program from another's. */

@@ -64,7 +64,7 @@ export function assembleChain<Keepers>(
   const { addresses, registry, authority } = description;
   const { modules, keepers } = wireModules(definition, logger);
   const router = createMessageRouter(modules, description);
-  const { run: _, ...messaging } = router;
+  const { run: _run, anticipate: _anticipate, ...messaging } = router;
   const order = {
     genesis: inOrder(definition, modules, "genesis"),
     preBlock: inOrder(definition, modules, "preBlock"),

@@ -3,6 +3,7 @@ import {
   type Chain,
   type ChainBasics,
   type ChainEvent,
+  type Context,
   decode,
   encode,
   type MsgHandler,
@@ -35,6 +36,8 @@ export interface MessageRouter
   extends Pick<Chain, "handles" | "decodeMessage" | "signersOf" | "validate" | "allows" | "dispatch"> {
   /** `dispatch` for a message that has passed `validate`. */
   readonly run: Chain["dispatch"];
+  /** Leaves no trace, and never throws. */
+  anticipate(ctx: Context, message: TxMessage): void;
 }
 
 export function createMessageRouter(modules: readonly WiredModule[], basics: ChainBasics): MessageRouter {
@@ -86,6 +89,14 @@ export function createMessageRouter(modules: readonly WiredModule[], basics: Cha
       return signersOf(schema, message).map((address) => account.fromBinary(codec.toBinary(address)));
     },
     validate: ({ typeUrl, message }) => routeOf(typeUrl).handler.validate?.(message, basics),
+    anticipate(ctx, { typeUrl, message }) {
+      const { handler, owner } = routeOf(typeUrl);
+      try {
+        handler.anticipate?.(ctx.scratch().unmetered(), message, owner.ports);
+      } catch (error) {
+        owner.logger.debug({ err: error }, "no work was started ahead of a message");
+      }
+    },
     allows: (ctx, url) => gates.every(({ module, ports }) => module.allowMessage?.(ctx, url, ports)),
     dispatch(ctx, sent) {
       const message = asHandlerKnowsIt(sent);

@@ -1,3 +1,4 @@
+import { checkPackedValues } from "./packed-values.js";
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { type ChainBasics, decode, messageOf, sdkErrors, type Transaction } from "@satchel-chain/core";
 import { AuthInfoSchema, TxBodySchema, TxRawSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
@@ -25,9 +26,14 @@ export function decodeTx(bytes: Uint8Array, router: MessageRouter, { addresses, 
   try {
     requireCanonicalEnvelope(bytes);
     const raw = decode(TxRawSchema, bytes, { unknown: "reject" });
-    const body = decode(TxBodySchema, raw.bodyBytes, { unknown: "reject-critical", registry });
+    const body = decode(TxBodySchema, raw.bodyBytes, { unknown: "reject-critical" });
+    // The messages are checked as they are decoded. Only options need this look inside every Any.
+    if (body.extensionOptions.length + body.nonCriticalExtensionOptions.length > 0) {
+      decode(TxBodySchema, raw.bodyBytes, { unknown: "reject-critical", registry });
+    }
     const authInfo = decode(AuthInfoSchema, raw.authInfoBytes, { unknown: "reject", registry });
     const messages = body.messages.map(router.decodeMessage);
+    for (const message of messages) checkPackedValues(message, { handles: router.handles, registry });
 
     let signers: string[] | undefined;
     const findSigners = (): string[] => {

@@ -42,6 +42,9 @@ const CACHED_TX_BYTES = 48 << 20;
 const TX_OVERHEAD_BYTES = 2000;
 /** Anyone may ask for a simulation without paying, so its work is bounded, far above that of a real transaction. */
 const SIMULATION_GAS_LIMIT = 10_000_000_000;
+// What is noted on a decoded transaction, so as to be done once.
+const VALIDATED = "validated";
+const ANTICIPATED = "anticipated";
 
 export function createTxRunner(
   router: MessageRouter,
@@ -63,6 +66,12 @@ export function createTxRunner(
     return known ?? decodeTx(bytes, router, basics);
   }
 
+  function validate(tx: Transaction): void {
+    if (tx.verified.has(VALIDATED)) return;
+    tx.messages.forEach(router.validate);
+    tx.verified.add(VALIDATED);
+  }
+
   function meterFor(ctx: Context, gasLimit: bigint): GasMeter {
     if (ctx.mode === "simulate" || ctx.mode === "genesis") return gasMeter(SIMULATION_GAS_LIMIT);
     const maxGas = ctx.chain.consensusParams(ctx).block?.maxGas ?? 0n;
@@ -72,6 +81,13 @@ export function createTxRunner(
 
   function runAnte(ctx: Context, tx: Transaction, outcome: TxOutcome): void {
     for (const step of steps.ante) outcome.priority = step(ctx, tx)?.priority ?? outcome.priority;
+  }
+
+  /** Once for each transaction: in CheckTx, or in its block if it never came through this node's mempool. */
+  function anticipate(ctx: Context, tx: Transaction): void {
+    if (!caching || (ctx.mode !== "check" && ctx.mode !== "finalize") || tx.verified.has(ANTICIPATED)) return;
+    tx.verified.add(ANTICIPATED);
+    for (const message of tx.messages) router.anticipate(ctx, message);
   }
 
   function runBody(ctx: Context, tx: Transaction, chargeBlock: () => void): Any[] {
@@ -104,13 +120,14 @@ export function createTxRunner(
         const tx = decode(bytes, outer.mode === "finalize");
         if (blockGas && blockGas.used >= blockGas.limit) throw sdkErrors.outOfGas("the block has no gas left");
         if (tx.messages.length === 0) throw sdkErrors.invalidRequest("a transaction needs at least one message");
-        if (outer.mode !== "recheck") tx.messages.forEach(router.validate);
+        if (outer.mode !== "recheck") validate(tx);
 
         const gasLimit = tx.authInfo.fee?.gasLimit ?? 0n;
         outcome.gasWanted = BigInt.asIntN(64, gasLimit);
         gas = meterFor(outer, gasLimit);
         const ctx = outer.with({ tx, gas, events: outcome.events });
         ctx.attempt((trial) => runAnte(trial, tx, outcome));
+        anticipate(ctx, tx);
         if (ctx.mode !== "check" && ctx.mode !== "recheck") outcome.responses = runBody(ctx, tx, chargeBlock);
       } finally {
         chargeBlock();

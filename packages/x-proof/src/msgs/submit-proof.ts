@@ -4,6 +4,7 @@ import {
   type Context,
   coinsOf,
   type MsgHandler,
+  make,
   messageOf,
   panic,
   sdkErrors,
@@ -28,6 +29,7 @@ import {
   type MsgSubmitProof,
   type MsgSubmitProofResponse,
   ProofRequirementReason,
+  ProofSchema,
 } from "../gen/index.js";
 import { proofParams } from "../params.js";
 import type { ProofPorts } from "../ports.js";
@@ -35,6 +37,7 @@ import { type OpenedProof, openProof } from "../rules/check-proof.js";
 import { proofRequirement } from "../rules/proof-requirement.js";
 import { requireSeat, seedBlockHash, targetHashOf, worthOf } from "../session-facts.js";
 import { claims, keyOf, proofs } from "../state.js";
+import { precheck } from "../validate-proofs.js";
 import { present, requireValidHeader, requireWindow, worthEvent } from "./common.js";
 
 const HEADER_FIELDS = [
@@ -109,6 +112,10 @@ export const submitProof: MsgHandler<MsgSubmitProof, MsgSubmitProofResponse, Pro
     requireAddress(chain, supplierOperatorAddress, "supplier", sdkErrors.invalidAddress);
     requireValidHeader(sessionHeader, chain);
     if (proof.length === 0) throw errors.invalidProof("it is empty");
+  },
+
+  anticipate(ctx, { supplierOperatorAddress, sessionHeader, proof }, ports) {
+    precheck(ctx, make(ProofSchema, { supplierOperatorAddress, sessionHeader, closestMerkleProof: proof }), ports);
   },
 
   handle(ctx, msg, ports) {

@@ -1,0 +1,18 @@
+import { createRequire } from "node:module";
+import { Worker } from "node:worker_threads";
+import { type Logger, silentLogger } from "@satchel-chain/core";
+import type { Prechecker } from "../ports.js";
+import { createPrechecker } from "./prechecker.js";
+
+/**
+ * Checks proofs in a thread of its own, which ends with the process. Blocks never wait for it.
+ *
+ * @example proofModule({ prechecker: startProofWorker() })
+ */
+export function startProofWorker(logger: Logger = silentLogger): Prechecker {
+  const file = createRequire(import.meta.url).resolve("#proof-thread");
+  const worker = new Worker(file, { resourceLimits: { maxYoungGenerationSizeMb: 4 } });
+  worker.on("error", (err) => logger.warn({ err }, "the proof worker has ended; blocks check their own proofs"));
+  worker.unref();
+  return createPrechecker((job) => worker.postMessage(job));
+}
