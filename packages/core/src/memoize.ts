@@ -19,9 +19,14 @@ export function createMemo<T>(capacity: number, weigh: (value: T) => number = ()
   // One cache for each chain, because ports and address prefixes are inputs too.
   const caches = new WeakMap<object, BoundedCache<string, Remembered<T>>>();
 
+  function newCache(chain: object): BoundedCache<string, Remembered<T>> {
+    const cache = new BoundedCache<string, Remembered<T>>(capacity, ({ value }) => weigh(value));
+    caches.set(chain, cache);
+    return cache;
+  }
+
   return (ctx, key, compute) => {
-    const cache = caches.get(ctx.chain) ?? new BoundedCache(capacity, ({ value }: Remembered<T>) => weigh(value));
-    caches.set(ctx.chain, cache);
+    const cache = caches.get(ctx.chain) ?? newCache(ctx.chain);
     const known = ctx.chain.caching ? cache.get(key) : undefined;
     if (known?.reads.every(({ store, prefix, revision }) => ctx.store(store).revision(prefix) === revision)) {
       for (const { store, prefix } of known.reads) ctx.onRead?.(store, prefix);

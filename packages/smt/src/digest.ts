@@ -22,8 +22,13 @@ export const LEAF_HEADER_LENGTH: number = 1 + PATH_LENGTH;
 /** The digest of a subtree with no leaves. */
 export const EMPTY_DIGEST: Uint8Array = new Uint8Array(ROOT_LENGTH);
 
+// A view of a short array's own buffer would make V8 move that array off its heap.
+const word = new DataView(new ArrayBuffer(8));
+
 export function readUint64(bytes: Uint8Array, at: number): bigint {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getBigUint64(at);
+  if (at < 0 || at + 8 > bytes.length) throw new RangeError(`no 8 bytes at ${at}, of ${bytes.length}`);
+  for (let i = 0; i < 8; i++) word.setUint8(i, bytes[at + i] as number);
+  return word.getBigUint64(0);
 }
 
 export function encodeLeaf(path: Uint8Array, value: Uint8Array, weight: bigint): Uint8Array {

@@ -1,4 +1,4 @@
-import { type Context, type Init, keys, type State, type ValueType } from "@satchel-chain/core";
+import { type Context, createMemo, type Init, keys, type State, type ValueType } from "@satchel-chain/core";
 
 /** Values by the height from which each one holds. */
 export interface History<V> {
@@ -20,6 +20,8 @@ export interface HistoryEntry<V> {
   readonly params: V;
 }
 
+const REMEMBERED_HEIGHTS = 1000;
+
 /** pocketd keys a history by unsigned heights, so a negative height lies after all others, and -1 before them. */
 const unsigned = (height: bigint): bigint => BigInt.asUintN(64, height);
 
@@ -37,8 +39,10 @@ export function defineParamsHistory<V>(state: State, prefix: number, type: Value
     effectiveHeight: BigInt.asIntN(64, height),
     params,
   });
+  // Every claim and proof of a session asks for the same few heights, several times.
+  const known = createMemo<V | undefined>(REMEMBERED_HEIGHTS);
   return {
-    at: (ctx, height) => map.first(ctx, upTo(height))?.[1],
+    at: (ctx, height) => known(ctx, `${height}`, (reader) => map.first(reader, upTo(height))?.[1]),
     startingAt: (ctx, height) => map.get(ctx, unsigned(height)),
     record: (ctx, height, value) => map.set(ctx, unsigned(height), value),
     isEmpty: (ctx) => map.first(ctx) === undefined,

@@ -15,6 +15,10 @@ export interface KeyCursor {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the bytes that need escaping
 const NOT_PLAIN_ASCII = /[^\x02-\x7f]/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: as above
+const NEEDS_ESCAPE = /[\0\x01]/;
+/** Addresses and ids are like this. They are their own encoding, and one look tells. */
+const PLAIN_WORD = /^[\w-]*$/;
 
 function take(cursor: KeyCursor, length: number): string {
   cursor.at += length;
@@ -22,11 +26,14 @@ function take(cursor: KeyCursor, length: number): string {
 }
 
 function takeUntil(cursor: KeyCursor, end: string): string {
-  return take(cursor, cursor.encoded.indexOf(end, cursor.at) + 1 - cursor.at).slice(0, -1);
+  const taken = take(cursor, cursor.encoded.indexOf(end, cursor.at) - cursor.at);
+  cursor.at++;
+  return taken;
 }
 
 // A zero byte ends a key, so the bytes 0 and 1 become two bytes each, in the same order.
-const escaped = (binary: string): string => binary.replaceAll("\x01", "\x01\x03").replaceAll("\0", "\x01\x02");
+const escaped = (binary: string): string =>
+  NEEDS_ESCAPE.test(binary) ? binary.replaceAll("\x01", "\x01\x03").replaceAll("\0", "\x01\x02") : binary;
 const unescaped = (binary: string): string => binary.replaceAll("\x01\x02", "\0").replaceAll("\x01\x03", "\x01");
 
 const fromText = (text: string): string =>
@@ -43,8 +50,11 @@ export const string: KeyCodec<string> = {
 /** Text, in the order that it has with a slash after it, as in pocketd's keys: "eth-x" comes before "eth". */
 export const slashed: KeyCodec<string> = {
   // A slash within the text is marked with a byte that UTF-8 never uses, so that it cannot end the key.
-  encode: (text) => `${fromText(text).replaceAll("/", ".\xff")}/`,
-  decode: (cursor) => toText(takeUntil(cursor, "/").replaceAll(".\xff", "/")),
+  encode: (text) => `${PLAIN_WORD.test(text) ? text : fromText(text).replaceAll("/", ".\xff")}/`,
+  decode(cursor) {
+    const binary = takeUntil(cursor, "/");
+    return PLAIN_WORD.test(binary) ? binary : toText(binary.replaceAll(".\xff", "/"));
+  },
 };
 
 /** Bytes, in their own order. */

@@ -1,3 +1,4 @@
+import type { Addresses } from "../addresses.js";
 import type { Context } from "../context.js";
 import type { Area } from "./area.js";
 import type { KeyCodec } from "./keys.js";
@@ -14,6 +15,28 @@ interface IndexWriter<K, V> {
 /** Not empty, because ICS-23 cannot prove an empty value. */
 const PRESENT = Uint8Array.of(1);
 
+/** Keys of text and numbers only: bytes could be changed in place. */
+function isSameKey(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object") return a === b;
+  return (
+    Array.isArray(a) &&
+    Array.isArray(b) &&
+    a.length === b.length &&
+    a.every((part, i) => typeof part !== "object" && part === b[i])
+  );
+}
+
+/** A key is mostly used several times in a row. The same string then comes back, which V8 has hashed already. */
+function rawKeys<K>(base: string, codec: KeyCodec<K>): (ctx: Context, key: K) => string {
+  let last: { key: unknown; addresses: Addresses; raw: string } | undefined;
+  return ({ chain: { addresses } }, key) => {
+    if (last?.addresses !== addresses || !isSameKey(key, last.key)) {
+      last = { key: Array.isArray(key) ? key.slice() : key, addresses, raw: base + codec.encode(key, addresses) };
+    }
+    return last.raw;
+  };
+}
+
 export function createMap<K, V>(
   claim: (prefix: number) => Area,
   prefix: number,
@@ -22,7 +45,7 @@ export function createMap<K, V>(
 ): StateMap<K, V> {
   const area = claim(prefix);
   const indexes: IndexWriter<K, V>[] = [];
-  const rawKeyOf = (ctx: Context, key: K): string => area.base + keyCodec.encode(key, ctx.chain.addresses);
+  const rawKeyOf = rawKeys(area.base, keyCodec);
   const keyAt = (ctx: Context, encoded: string, at: number): K => keyCodec.decode({ encoded, at }, ctx.chain.addresses);
 
   function load(ctx: Context, rawKey: string): V | undefined {

@@ -1,4 +1,4 @@
-import { bytesToUtf8, utf8ToBytes } from "@satchel-chain/crypto";
+import { binaryToBytes, bytesToUtf8, utf8ToBytes } from "@satchel-chain/crypto";
 
 /** How a value that is not a protobuf message is stored. */
 export interface ValueCodec<V> {
@@ -6,10 +6,19 @@ export interface ValueCodec<V> {
   decode(bytes: Uint8Array): V;
 }
 
-/** An integer of any size. */
+/** So many digits always fit in a number. */
+const EXACT_DIGITS = 15;
+const [MINUS, ZERO] = [0x2d, 0x30];
+
+/** An integer of any size, in decimal digits. Most are short, and are read without making their text. */
 export const bigint: ValueCodec<bigint> = {
-  encode: (value) => utf8ToBytes(value.toString()),
-  decode: (stored) => BigInt(bytesToUtf8(stored)),
+  encode: (value) => binaryToBytes(value.toString()),
+  decode(stored) {
+    if (stored.length > EXACT_DIGITS || stored[0] === MINUS) return BigInt(bytesToUtf8(stored));
+    let value = 0;
+    for (let i = 0; i < stored.length; i++) value = value * 10 + ((stored[i] as number) - ZERO);
+    return BigInt(value);
+  },
 };
 
 export const string: ValueCodec<string> = { encode: utf8ToBytes, decode: bytesToUtf8 };
