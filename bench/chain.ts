@@ -1,0 +1,52 @@
+// Blocks and queries at mainnet's size. If POCKETD names that binary, it gets the same ones, in turn.
+// npm run bench -- chain [--runs 3] [--seed TEXT]
+import { parseArgs } from "node:util";
+import { SATCHEL } from "./harness/node.js";
+import { median, sum, withRun } from "./harness/play.js";
+import { Seed } from "./workload/accounts.js";
+import type { Workload } from "./workload/chain.js";
+import { networkWorkload } from "./workload/network.js";
+import { sendsWorkload } from "./workload/sends.js";
+
+const { values: flags } = parseArgs({
+  options: { runs: { type: "string", default: "3" }, seed: { type: "string", default: "satchel" } },
+});
+const seed = new Seed(flags.seed);
+const peer = process.env.POCKETD;
+
+/** `targets` are how many times as fast as pocketd each kind of work must be. */
+async function compare(name: string, lazy: Workload, targets: Record<string, number>): Promise<object> {
+  const workload = { genesis: lazy.genesis, steps: [...lazy.steps] };
+  const measure = (program: string) =>
+    withRun({ program }, workload, async (run) => {
+      for (const step of workload.steps) await run.play(step);
+      return { run, peak: run.node.memoryMiB("peak") };
+    });
+  type Result = Awaited<ReturnType<typeof measure>>;
+
+  const ours: Result[] = [];
+  const theirs: Result[] = [];
+  for (let round = 0; round < Number(flags.runs); round++) {
+    ours.push(await measure(SATCHEL));
+    if (peer) theirs.push(await measure(peer));
+  }
+
+  function row(figure: (result: Result) => number, target?: number): object {
+    const [satchel, pocketd] = [median(ours.map(figure)), median(theirs.map(figure))];
+    const ratios = { pocketd: Math.round(pocketd), ratio: Number((pocketd / satchel).toFixed(2)) };
+    return { satchel: Math.round(satchel), ...(peer && ratios), ...(peer && target && { target }) };
+  }
+  const rows = Object.entries(targets).map(([label, target]) => [
+    `${label} (${ours[0]?.run.tally(label).items}), ms`,
+    row(({ run }) => sum(run.tally(label).times), target),
+  ]);
+  return { ...Object.fromEntries(rows), [`peak memory, ${name}, MiB`]: row(({ peak }) => peak) };
+}
+
+const network = networkWorkload(seed, { scale: 1, sessions: 1 });
+const figures = {
+  ...(await compare("sends", sendsWorkload(seed), { sends: 3 })),
+  ...(await compare("mainnet", network, { staking: 3, claims: 5, proofs: 3, settlement: 3, "session queries": 3 })),
+};
+console.log(`CheckTx, FinalizeBlock and Commit over the ABCI socket. Median of ${flags.runs}.`);
+console.table(figures);

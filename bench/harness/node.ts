@@ -1,0 +1,104 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import {
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { type AddressInfo, connect, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { bytesToUtf8 } from "@satchel-chain/crypto";
+import { consensusParamsToJson, type Genesis, timeToJson } from "@satchel-chain/engine";
+import { AbciClient } from "./abci-client.js";
+
+export const SATCHEL: string =
+  process.env.SATCHEL_BIN || fileURLToPath(new URL("../../apps/cli/bin/satchel.js", import.meta.url));
+
+const START_TIMEOUT_MS = 60_000;
+const FLAGS = [
+  ...["--with-comet=false", "--transport=socket", "--grpc.enable=false", "--api.enable=false"],
+  ...["--minimum-gas-prices=0upokt", "--log_level=error"],
+];
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await new Promise((closed) => server.close(closed));
+  return port;
+}
+
+const genesisFile = ({ chainId, time, consensusParams, appState }: Genesis): string =>
+  JSON.stringify({
+    chain_id: chainId,
+    genesis_time: timeToJson(time),
+    initial_height: 1,
+    consensus: { params: consensusParamsToJson(consensusParams) },
+    app_state: JSON.parse(bytesToUtf8(appState)),
+  });
+
+/** `satchel` or `pocketd` as a process of its own that serves ABCI, in a home that lasts until `remove`. */
+export class NodeProcess {
+  readonly #home = mkdtempSync(join(tmpdir(), "satchel-bench-"));
+  readonly #program: string;
+  readonly #flags: readonly string[];
+  #child: ChildProcess | undefined;
+
+  constructor(program: string, genesis: Genesis, flags: readonly string[] = []) {
+    this.#program = program;
+    this.#flags = flags;
+    mkdirSync(join(this.#home, "config"));
+    writeFileSync(join(this.#home, "config/genesis.json"), genesisFile(genesis));
+  }
+
+  async start(): Promise<AbciClient> {
+    const port = await freePort();
+    const args = ["start", `--home=${this.#home}`, `--address=tcp://127.0.0.1:${port}`, ...FLAGS, ...this.#flags];
+    const log = openSync(join(this.#home, "node.log"), "a");
+    const child = spawn(this.#program, args, { stdio: ["ignore", log, log] });
+    closeSync(log);
+    await once(child, "spawn");
+    this.#child = child;
+    for (const deadline = Date.now() + START_TIMEOUT_MS; child.exitCode === null && Date.now() < deadline; ) {
+      const socket = connect(port, "127.0.0.1");
+      if (await once(socket, "connect").catch(() => false)) return new AbciClient(socket);
+      await sleep(10);
+    }
+    throw new Error(`${this.#program} did not start:\n${readFileSync(join(this.#home, "node.log"), "utf8")}`);
+  }
+
+  /** As a power cut would. */
+  async kill(): Promise<void> {
+    if (this.#child?.kill("SIGKILL")) await once(this.#child, "exit");
+  }
+
+  async remove(): Promise<void> {
+    await this.kill();
+    rmSync(this.#home, { recursive: true });
+  }
+
+  /** Resident memory, now or at its peak. Only Linux tells it. */
+  memoryMiB(when: "now" | "peak"): number {
+    if (process.platform !== "linux") return Number.NaN;
+    const status = readFileSync(`/proc/${this.#child?.pid}/status`, "utf8");
+    return Number((when === "now" ? /VmRSS:\s+(\d+)/ : /VmHWM:\s+(\d+)/).exec(status)?.[1]) / 1024;
+  }
+
+  diskMiB(): number {
+    const data = join(this.#home, "data");
+    // A compaction may delete a file between the listing and the look at its size.
+    const sizeOf = (name: string): number => statSync(join(data, name), { throwIfNoEntry: false })?.size ?? 0;
+    return (
+      readdirSync(data, { recursive: true, encoding: "utf8" }).reduce((sum, name) => sum + sizeOf(name), 0) / 2 ** 20
+    );
+  }
+}
