@@ -93,6 +93,13 @@ test("a claim is followed from its transaction until it expires", async () => {
   }
   await expect(explainClaims(net.client, { serviceId: "sol" })).rejects.toThrow("no session from block 1 on");
   await expect(explainClaims(net.client, { height: 99n })).rejects.toThrow("blocks 1 to 30");
+
+  // A newer claim that only waits does not hide the one that has an outcome.
+  const newer = await net.serve({ application, supplier, relays: 5, synthetic: true });
+  await net.mineTo("claim-window");
+  await net.claim(newer);
+  expect(await explain()).toEqual(claim);
+  expect(await explainClaims(net.client, { height: 30n })).toMatchObject([{ outcome: "pending" }]);
 });
 
 test("an invalid proof comes with the chain's reason", async () => {

@@ -33,7 +33,7 @@ export const define: DefineCommand = async (explain, shell) => {
     .option("--service <id>", "the service")
     .option(
       "--height <height>",
-      "any block of the session (default: the latest session that has such a claim)",
+      "any block of the session (default: the latest settled one with such a claim)",
       wholeNumber,
     )
     .option("--tx <hash>", "the transaction that made the claim")

@@ -36,7 +36,11 @@ export async function readParamFiles(names: readonly string[], { registry }: Cha
   const files: ParamFile[] = [];
   for (const name of names) {
     const document = await openDocument(name);
-    files.push({ name, json: document.value, tx: readMessage(document, TxSchema, registry) });
+    files.push({
+      name: name === "-" ? "stdin" : name,
+      json: document.value,
+      tx: readMessage(document, TxSchema, registry),
+    });
   }
   return files;
 }

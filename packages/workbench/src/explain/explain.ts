@@ -123,7 +123,7 @@ async function explainTx(
 
 /**
  * Why claims paid what they did, expired or were discarded, or what they wait for. Without a height or a transaction,
- * it explains those of the latest session that has any. It throws, and says why, if there is none.
+ * it takes the latest settled session that has any, or else one that waits. It throws, and says why, if there is none.
  *
  * @example await explainClaims(client, { supplier, application, height: event.sessionEndBlockHeight })
  */
@@ -135,10 +135,13 @@ export async function explainClaims(client: Client, selector: ClaimSelector): Pr
     throw new Error(`the chain has blocks 1 to ${latest}, and not ${height}`);
 
   let from = height ?? latest;
+  let waiting: ClaimExplanation[] | undefined;
   for (let searched = 0; searched < sessions && from > 0n; searched++) {
     const session = await sessionAt(client, from);
     const explanations = await explainIn(session, selector, latest);
-    if (explanations.length > 0) return explanations;
+    const isChosen = height !== undefined || selector.sessionId !== undefined || session.settlement <= latest;
+    if (explanations.length > 0 && isChosen) return explanations;
+    if (explanations.length > 0) waiting ??= explanations;
     if (height !== undefined) {
       const window = blocksOf(session.claimWindow);
       const why =
@@ -149,6 +152,7 @@ export async function explainClaims(client: Client, selector: ClaimSelector): Pr
     }
     from = session.start - 1n;
   }
+  if (waiting) return waiting;
   throw new Error(
     `no session from block ${from + 1n} on has such a claim${from > 0n ? "; give a height for an earlier one" : ""}`,
   );

@@ -21,8 +21,8 @@ async function proofStanding(
   const seed = proofSeedHeight(session.params, session.end);
   const hash = seed <= latest ? (await session.once("seed", () => session.client.block(seed))).hash : undefined;
   const reason = params && proofRequirement(claim, upokt, hash ?? new Uint8Array(), params);
-  if (reason !== ProofRequirementReason.THRESHOLD && !hash)
-    return [`The hash of block ${seed} will decide whether it needs a proof.`];
+  const isCertain = reason === ProofRequirementReason.THRESHOLD || params?.proofRequestProbability === 1;
+  if (!isCertain && !hash) return [`The hash of block ${seed} will decide whether it needs a proof.`];
   if (reason === ProofRequirementReason.NOT_REQUIRED)
     return ["It is below the proof threshold and was not drawn, so it needs no proof."];
   return [`${whyProofIsNeeded(upokt, params)} None has arrived yet.`, send];
