@@ -19,7 +19,7 @@ const executablePath = (process.env.PATH ?? "")
 /** Serves the built packages, bundled as a user's bundler would: a `node:` import fails here. */
 async function servePage(): Promise<string> {
   const entryPoints = [join(import.meta.dirname, "browser-page.ts")];
-  const options = { bundle: true, write: false, platform: "browser", globalName: "page" } as const;
+  const options = { bundle: true, write: false, platform: "browser", globalName: "page", logLevel: "error" } as const;
   const { outputFiles } = await build({ entryPoints, ...options });
   const server = createServer(async (request, response) => {
     const { pathname, searchParams } = new URL(request.url!, "http://page");
