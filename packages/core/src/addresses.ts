@@ -1,7 +1,8 @@
 import { binaryToBytes, bytesToBinary, decodeBech32, encodeBech32, sha256, utf8ToBytes } from "@satchel-chain/crypto";
 import { BoundedCache } from "./bounded-cache.js";
+import { logic, unknownAddress } from "./sdk-errors.js";
 
-/** Bech32 under one prefix. Where it throws, the error has no code: the caller gives it one. */
+/** Bech32 under one prefix. As in the SDK, a wrong prefix is `sdk/35`, a wrong length `sdk/9`, and other errors have no code. */
 export interface AddressCodec {
   readonly prefix: string;
   isValid(address: string): boolean;
@@ -30,9 +31,9 @@ function addressCodec(prefix: string): AddressCodec {
   function parse(address: string): string {
     if (address.trim() === "") throw new Error("the address is empty");
     const decoded = decodeBech32(address);
-    if (decoded.prefix !== prefix) throw new Error(`the address starts with ${decoded.prefix}, not ${prefix}`);
+    if (decoded.prefix !== prefix) throw logic(`the address starts with ${decoded.prefix}, not ${prefix}`);
     if (decoded.bytes.length === 0 || decoded.bytes.length > MAX_ADDRESS_BYTES) {
-      throw new Error(`an address has 1 to ${MAX_ADDRESS_BYTES} bytes, not ${decoded.bytes.length}`);
+      throw unknownAddress(`an address has 1 to ${MAX_ADDRESS_BYTES} bytes, not ${decoded.bytes.length}`);
     }
     return bytesToBinary(decoded.bytes);
   }

@@ -17,6 +17,7 @@ test.each([
 
 test.each([
   ["2.5", 2n, 2n, 3n],
+  ["+3.5", 3n, 4n, 4n],
   ["3.5", 3n, 4n, 4n],
   ["-2.7", -2n, -3n, -2n],
 ])("%s truncates to %s, rounds to %s and has the ceiling %s", (text, ...wholes) => {

@@ -46,7 +46,7 @@ export const ceil = (value: Dec): bigint => divideUp(value, SCALE);
 
 /** Reads text such as `-1.25`. */
 export function parse(text: string): Dec {
-  const [, sign, whole, fraction = ""] = /^(-?)(\d{1,80})(?:\.(\d{1,18}))?$/.exec(text) ?? [];
+  const [, sign, whole, fraction = ""] = /^([+-]?)(\d{1,80})(?:\.(\d{1,18}))?$/.exec(text) ?? [];
   if (whole === undefined) throw new Error(`${JSON.stringify(text)} is not a decimal with at most ${PLACES} places`);
   const scaled = BigInt(`${sign}${whole}${fraction.padEnd(PLACES, "0")}`);
   if (scaled >= LIMIT || scaled <= -LIMIT) throw new Error(`the decimal ${text} is out of range`);

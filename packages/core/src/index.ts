@@ -2,7 +2,7 @@ export type { AbciApplication } from "./abci.js";
 export { type AddressCodec, type Addresses, addressesFor, moduleAddress } from "./addresses.js";
 export { BoundedCache } from "./bounded-cache.js";
 export type { Chain, ChainBasics, InvariantCheck, ModuleInfo } from "./chain.js";
-export { checkField, forEachEntry, requireAddress } from "./checks.js";
+export { checkField, forEachEntry, requireAddress, requirePackedAs } from "./checks.js";
 export type { CliHints, CommandHint } from "./cli-hints.js";
 export * from "./codec/index.js";
 export * from "./coins.js";

@@ -43,8 +43,8 @@ export function authModule(options: AuthOptions = {}): Module<"auth", AuthPorts,
     queries: [queryService(Query, queryServer)],
     types: [file_cosmos_auth_v1beta1_types, ...keyTypes, ...kinds.map((kind) => kind.schema)],
     genesis: authGenesis(settings),
-    // A transaction is still valid at the very moment of its timeout, so its nonce must outlive that.
-    preBlock: (ctx) => unorderedNonces.clear(ctx, { before: [ctx.time] }),
+    // As in the SDK, a nonce goes at the very moment of its timeout, when its transaction is still valid.
+    preBlock: (ctx) => unorderedNonces.clear(ctx, { before: [ctx.time + 1n] }),
     invariants: { "distinct-account-numbers": distinctAccountNumbers },
     cli,
   });

@@ -1,5 +1,5 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
-import { type Context, type QueryServer, statusError, withStatus } from "@satchel-chain/core";
+import { type Context, type QueryServer, statusError } from "@satchel-chain/core";
 import type { Account } from "./account.js";
 import { packAccount } from "./account-kinds.js";
 import type { Query } from "./gen/index.js";
@@ -23,7 +23,7 @@ function moduleAccount(scratch: Context, name: string, ports: AuthPorts): Any {
 
 export const queryServer: QueryServer<typeof Query, AuthPorts> = {
   accounts(ctx, request, { settings }) {
-    const { items, pagination } = withStatus("Internal", () => accounts.page(ctx, request.pagination));
+    const { items, pagination } = accounts.page(ctx, request.pagination, { rawOffset: true });
     return { accounts: items.map((account) => packAccount(ctx, settings, account)), pagination };
   },
   account: (ctx, { address }, { settings }) => ({ account: packAccount(ctx, settings, findAccount(ctx, address)) }),

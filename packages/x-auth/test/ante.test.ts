@@ -17,7 +17,8 @@ describe("a transaction", () => {
   const nonCriticalField = Uint8Array.of(0x80, 0x41, 0x01);
   test.each([
     ["as a wallet makes it", {}, "ok"],
-    ["with an extension option", { body: { extensionOptions: [pack(CoinSchema, {})] } }, "sdk/31"],
+    ["with an extension option", { body: { extensionOptions: [pack(CoinSchema, {})] } }, "sdk/2"],
+    ["with a non-critical option", { body: { nonCriticalExtensionOptions: [pack(CoinSchema, {})] } }, "sdk/2"],
     ["with a gas limit past 63 bits", { fee: { gasLimit: 1n << 63n } }, "sdk/18"],
     ["with too little gas", { fee: { gasLimit: 500n } }, "sdk/11"],
     ["with a negative fee", { fee: { amount: upokt(-1n) } }, "sdk/13"],
@@ -59,10 +60,10 @@ describe("a transaction", () => {
     expect(run(sign([stranger])).result).toBe("sdk/9");
   });
 
-  test("may leave its key out once the account has one", () => {
+  test("must give its key even when the account has one", () => {
     const { sign, run } = signedChain([alice]);
     run(sign([alice]));
-    expect(run(sign([alice], { info: { publicKey: undefined } })).result).toBe("ok");
+    expect(run(sign([alice], { info: { publicKey: undefined } })).result).toBe(PANIC);
   });
 
   test("signed as amino JSON cannot be given an extra field afterwards", () => {
@@ -138,7 +139,7 @@ describe("signatures", () => {
   });
 });
 
-test("an unordered transaction runs once, keeps the sequence, and is forgotten after its timeout", () => {
+test("an unordered transaction runs once, keeps the sequence, and is forgotten at its timeout", () => {
   const { machine, auth, at, sign, run } = signedChain([alice]);
   const tx = sign([alice], unordered(SECOND));
   expect(run(tx).result).toBe("ok");
@@ -148,7 +149,7 @@ test("an unordered transaction runs once, keeps the sequence, and is forgotten a
     machine.runHooks(at("finalize", { time }), "preBlock");
     return run(tx, "finalize", { time }).result;
   };
-  expect([NOW, NOW + SECOND, NOW + SECOND + 1n].map(again)).toEqual(["sdk/18", "sdk/18", "sdk/42"]);
+  expect([NOW + SECOND - 1n, NOW + SECOND, NOW + SECOND + 1n].map(again)).toEqual(["sdk/18", "ok", "sdk/42"]);
   expect(auth.useUnorderedNonce(at(), alice.address, NOW + SECOND)).toBe(true);
 });
 

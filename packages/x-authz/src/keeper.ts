@@ -18,8 +18,10 @@ export const hasExpired = (ctx: Context, { expiration }: Pick<Grant, "expiration
 
 export function requireGrant(ctx: Context, key: GrantKey): Grant {
   const grant = grants.get(ctx, key);
-  if (!grant) throw noAuthorization(`${key[0]} has not granted ${key[2]} to ${key[1]}`);
-  return grant;
+  if (grant) return grant;
+  const [granter, grantee, type] = key;
+  // A failed proposal's event holds this text, so it is pocketd's, to the last space.
+  throw noAuthorization(`failed to get grant with given granter: ${granter}, grantee: ${grantee} & msgType: ${type} `);
 }
 
 function eventFields(ctx: Context, [granter, grantee, msgTypeUrl]: GrantKey) {

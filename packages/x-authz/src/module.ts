@@ -1,8 +1,8 @@
-import { defineModule, type Module, msgService, queryService, typeUrl } from "@satchel-chain/core";
+import { defineModule, type Module, msgService, queryService, requirePackedAs, typeUrl } from "@satchel-chain/core";
 import manifest from "../package.json" with { type: "json" };
 import type { AuthorizationKind } from "./authorization.js";
 import { cli } from "./cli.js";
-import { file_cosmos_authz_v1beta1_events, Msg, Query } from "./gen/index.js";
+import { file_cosmos_authz_v1beta1_events, Msg, type MsgGrant, Query } from "./gen/index.js";
 import { authzGenesis } from "./genesis.js";
 import { type AuthzKeeper, authzKeeper, pruneExpiredGrants } from "./keeper.js";
 import { genericAuthorization } from "./kinds/generic.js";
@@ -27,6 +27,8 @@ export interface AuthzOptions {
 export function authzModule(options: AuthzOptions = {}): Module<"authz", AuthzPorts, AuthzKeeper> {
   const listed = options.kinds ?? defaultAuthorizationKinds;
   const kinds = new Map(listed.map((kind) => [typeUrl(kind.schema), kind]));
+  const schemas = listed.map((kind) => kind.schema);
+  const validate = (msg: MsgGrant): void => requirePackedAs(msg.grant?.authorization, schemas, "an authorization");
   return defineModule<"authz", AuthzPorts, AuthzKeeper>({
     name: "authz",
     manifest,
@@ -35,9 +37,9 @@ export function authzModule(options: AuthzOptions = {}): Module<"authz", AuthzPo
     ports: { auth: ["ensureAccount"] },
     settings: { kinds },
     keeper: authzKeeper,
-    msgs: [msgService(Msg, msgServer)],
+    msgs: [msgService(Msg, { ...msgServer, grant: { ...msgServer.grant, validate } })],
     queries: [queryService(Query, queryServer)],
-    types: [file_cosmos_authz_v1beta1_events, ...listed.map((kind) => kind.schema)],
+    types: [file_cosmos_authz_v1beta1_events, ...schemas],
     genesis: authzGenesis(kinds),
     beginBlock: pruneExpiredGrants,
     cli,

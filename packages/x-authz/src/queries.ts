@@ -20,10 +20,10 @@ export const queryServer: QueryServer<typeof Query> = {
   },
   granterGrants(ctx, request) {
     const { items, pagination } = grants.pageEntries(ctx, request.pagination, { prefix: [request.granter] });
-    return { grants: items.map(withParties), pagination };
+    return { grants: items.map((item) => ({ ...withParties(item), granter: request.granter })), pagination };
   },
   granteeGrants(ctx, request) {
     const { items, pagination } = grantsByGrantee.pageEntries(ctx, request.pagination, { prefix: request.grantee });
-    return { grants: items.map(withParties), pagination };
+    return { grants: items.map((item) => ({ ...withParties(item), grantee: request.grantee })), pagination };
   },
 };

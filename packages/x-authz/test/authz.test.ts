@@ -147,14 +147,27 @@ test("genesis keeps live grants, drops expired ones and names a bad one", () => 
   expect(() => start({ authz: { authorization: [{ ...live, granter: "x" }] } })).toThrow(/authorization\[0\]\.granter/);
 });
 
-const repeated = (count) => Array.from({ length: count }, () => payment("1upokt"));
-const wrapped = (times) =>
-  times === 0 ? repeated(1) : [pack(MsgExecSchema, { grantee: alice, msgs: wrapped(times - 1) })];
-test.each([
-  ["99 messages", repeated(99), undefined],
-  ["100 messages", repeated(100), "sdk/2"],
-  ["10 levels", wrapped(8), undefined],
-  ["11 levels", wrapped(9), "sdk/2"],
-])("an exec of %s", (_name, msgs, expected) => {
-  expect(failureOf(() => start().exec(msgs, alice))).toBe(expected);
+test("a list of grants spells its party as the request does", () => {
+  const { chain, grant } = start();
+  grant(generic(SEND));
+  const [granter, grantee] = [alice.toUpperCase(), bob.toUpperCase()];
+  expect(chain.query(Query.method.granterGrants, { granter }).grants).toMatchObject([{ granter, grantee: bob }]);
+  expect(chain.query(Query.method.granteeGrants, { grantee }).grants).toMatchObject([{ granter: alice, grantee }]);
+});
+
+test("a send with a denomination twice panics under a spend limit", () => {
+  const { grant, exec } = start();
+  grant(limit("10upokt"));
+  const twice = pack(MsgSendSchema, {
+    fromAddress: alice,
+    toAddress: carol,
+    amount: [coin(1n, "upokt"), coin(1n, "upokt")],
+  });
+  expect(failureOf(() => exec([twice]))).toBe("undefined/111222");
+});
+
+test("a missing grant has pocketd's words, which a failed proposal's event holds", () => {
+  expect(() => start().exec([payment("1upokt")])).toThrow(
+    `failed to get grant with given granter: ${alice}, grantee: ${bob} & msgType: ${SEND} : authorization not found`,
+  );
 });

@@ -28,7 +28,9 @@ function checkedDenom(denom: string): string {
 
 function pageOfBalances(ctx: Context, address: string, request: PageRequest | undefined): Page<Coin> {
   const prefix = [checkedAddress(ctx, address)] as const;
-  const { items, pagination } = withStatus("InvalidArgument", () => balances.pageEntries(ctx, request, { prefix }));
+  const { items, pagination } = withStatus("InvalidArgument", () =>
+    balances.pageEntries(ctx, request, { prefix, rawOffset: true }),
+  );
   return { items: items.map(([[, denom], amount]) => coin(amount, denom)), pagination };
 }
 
@@ -41,7 +43,10 @@ function metadataOf(ctx: Context, { denom }: { denom: string }) {
 }
 
 function ownersOf(ctx: Context, request: { denom: string; pagination?: PageRequest | undefined }) {
-  const { items, pagination } = holders.page(ctx, request.pagination, { prefix: [checkedDenom(request.denom)] });
+  const { items, pagination } = holders.page(ctx, request.pagination, {
+    prefix: [checkedDenom(request.denom)],
+    rawOffset: true,
+  });
   const denomOwners = items.map(([denom, address]) => ({
     address,
     balance: coin(balanceOf(ctx, address, denom), denom),
@@ -74,14 +79,18 @@ export const queryServer: Server = {
   },
 
   totalSupply(ctx, request) {
-    const { items, pagination } = withStatus("Internal", () => supplies.pageEntries(ctx, request.pagination));
+    const { items, pagination } = withStatus("Internal", () =>
+      supplies.pageEntries(ctx, request.pagination, { rawOffset: true }),
+    );
     return { supply: items.map(([denom, amount]) => coin(amount, denom)), pagination };
   },
   supplyOf: (ctx, { denom }) => ({ amount: coin(supplyOf(ctx, checkedDenom(denom)), denom) }),
   params: (ctx) => ({ params: bankParams.get(ctx) }),
 
   denomsMetadata(ctx, request) {
-    const { items, pagination } = withStatus("Internal", () => denomMetadata.page(ctx, request.pagination));
+    const { items, pagination } = withStatus("Internal", () =>
+      denomMetadata.page(ctx, request.pagination, { rawOffset: true }),
+    );
     return { metadatas: items, pagination };
   },
   denomMetadata: metadataOf,
@@ -98,7 +107,9 @@ export const queryServer: Server = {
         }),
       };
     }
-    const { items, pagination } = withStatus("Internal", () => sendSwitches.pageEntries(ctx, request.pagination));
+    const { items, pagination } = withStatus("Internal", () =>
+      sendSwitches.pageEntries(ctx, request.pagination, { rawOffset: true }),
+    );
     return { sendEnabled: items.map(([denom, enabled]) => ({ denom, enabled })), pagination };
   },
 };

@@ -17,9 +17,9 @@ export function receive(ctx: Context, receiver: string, coins: Coins): void {
   ctx.emitEvent("coin_received", { receiver, amount: formatCoins(coins) });
 }
 
-/** The second half of a transfer. */
+/** The second half of a transfer. Its own event spells the addresses as they are given. */
 export function deliver(ctx: Context, sender: string, recipient: string, coins: Coins, { auth }: BankPorts): void {
-  receive(ctx, recipient, coins);
+  receive(ctx, lowerCase(ctx, recipient), coins);
   auth.ensureAccount(ctx, recipient);
   ctx.emitEvent("transfer", { recipient, sender, amount: formatCoins(coins) });
 }

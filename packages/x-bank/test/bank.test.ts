@@ -86,6 +86,12 @@ describe("messages", () => {
     expect(holdings(chain, bob)).toBe(expected ? "" : "3upokt");
   });
 
+  test("a multi-send's transfer event keeps the recipient's spelling", () => {
+    const outputs = [held(bob.toUpperCase(), "3upokt")];
+    const { events } = start().deliver(MsgMultiSendSchema, { inputs: [input], outputs });
+    expect(events.slice(-2).map(({ attributes }) => attributes[0].value)).toEqual([bob, bob.toUpperCase()]);
+  });
+
   test("the authority switches sending on and off", () => {
     const chain = start();
     const { authority } = chain.ctx.chain;

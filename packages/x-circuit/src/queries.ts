@@ -9,7 +9,7 @@ export const circuitQueries: QueryServer<typeof Query> = {
     return { permission };
   },
   accounts(ctx, request) {
-    const { items, pagination } = permissions.pageEntries(ctx, request.pagination);
+    const { items, pagination } = permissions.pageEntries(ctx, request.pagination, { rawOffset: true });
     return { accounts: items.map(([address, granted]) => ({ address, permissions: granted })), pagination };
   },
   disabledList: (ctx) => ({ disabledList: [...disabled.keys(ctx)] }),

@@ -10,6 +10,7 @@ import { state } from "./state.js";
 /** Checks the invariants that the chain's modules declare, on request or every few blocks. */
 export function crisisModule({
   checkPeriod = 0,
+  onRequest = false,
 }: Partial<CrisisSettings> = {}): Module<"crisis", CrisisPorts, undefined> {
   if (!Number.isSafeInteger(checkPeriod) || checkPeriod < 0)
     throw new Error("checkPeriod must be a whole number from 0");
@@ -18,7 +19,7 @@ export function crisisModule({
     manifest,
     consensusVersion: 2,
     state,
-    settings: { checkPeriod },
+    settings: { checkPeriod, onRequest },
     ports: { bank: ["sendToModule"] },
     msgs: [msgService(Msg, crisisMsgServer)],
     genesis: crisisGenesis,

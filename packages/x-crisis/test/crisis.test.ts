@@ -17,9 +17,9 @@ const ledger = defineModule({
   },
 });
 
-function setUp(checkPeriod = 0) {
+function setUp(checkPeriod = 0, onRequest = true) {
   const sendToModule = vi.fn();
-  const crisis = crisisModule({ checkPeriod });
+  const crisis = crisisModule({ checkPeriod, onRequest });
   const chain = testChain({
     ...{ name: "test", version: "1", addressPrefix: "pokt", denom: "upokt" },
     modules: [crisis as unknown as Module, ledger],
@@ -52,10 +52,14 @@ it.each([
   expect(chain.ctx.height).toBe(3n);
 });
 
+it("knows no invariant unless the chain allows requests", () => {
+  expect(failureOf(() => setUp(0, false).verify("holds"))).toBe("crisis/3");
+});
+
 it("logs what is broken, at its period", () => {
   const chain = setUp();
   const error = vi.fn();
-  const ports = { settings: { checkPeriod: 2 }, bank: { sendToModule: chain.sendToModule } };
+  const ports = { settings: { checkPeriod: 2, onRequest: false }, bank: { sendToModule: chain.sendToModule } };
   for (const height of [1n, 2n, 3n]) {
     chain.advanceTo(height);
     chain.crisis.endBlock?.(chain.ctx.with({ logger: { ...silentLogger, error } }), ports);

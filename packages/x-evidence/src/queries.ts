@@ -11,7 +11,7 @@ export const evidenceQueries: QueryServer<typeof Query> = {
     return { evidence: pack(EquivocationSchema, evidence) };
   },
   allEvidence(ctx, request) {
-    const { items, pagination } = evidenceByHash.page(ctx, request.pagination);
+    const { items, pagination } = evidenceByHash.page(ctx, request.pagination, { rawOffset: true });
     return { evidence: items.map((each) => pack(EquivocationSchema, each)), pagination };
   },
 };

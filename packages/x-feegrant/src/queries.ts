@@ -8,14 +8,19 @@ export const queryServer: QueryServer<typeof Query> = {
     const granter = ctx.chain.addresses.account.normalize(request.granter);
     const grantee = ctx.chain.addresses.account.normalize(request.grantee);
     // The Go node reports a missing allowance as an internal error.
-    return { allowance: withStatus("Internal", () => requireGrant(ctx, granter, grantee)) };
+    const { allowance } = withStatus("Internal", () => requireGrant(ctx, granter, grantee));
+    return { allowance: { granter: request.granter, grantee: request.grantee, allowance } };
   },
   allowances(ctx, request) {
-    const { items, pagination } = grants.page(ctx, request.pagination, { prefix: [request.grantee] });
+    const prefix = [ctx.chain.addresses.account.normalize(request.grantee)] as const;
+    const { items, pagination } = withStatus("Internal", () => grants.page(ctx, request.pagination, { prefix }));
     return { allowances: items, pagination };
   },
   allowancesByGranter(ctx, request) {
-    const { items, pagination } = grantsByGranter.page(ctx, request.pagination, { prefix: request.granter });
+    const prefix = ctx.chain.addresses.account.normalize(request.granter);
+    const { items, pagination } = withStatus("Internal", () =>
+      grantsByGranter.page(ctx, request.pagination, { prefix }),
+    );
     return { allowances: items, pagination };
   },
 };

@@ -40,7 +40,7 @@ test.each([
   ["to no address", basic({}), "bob", "undefined/1"],
   ["to another chain's address", basic({}), testAccount("bob", "cosmos").address, "sdk/35"],
   ["to a blocked address", basic({}), blocked, "sdk/4"],
-  ["that is missing", undefined, bob, "feegrant/5"],
+  ["that is missing", undefined, bob, "undefined/111222"],
   ["of zero", basic({ spendLimit: [coin(0n, "upokt")] }), bob, "sdk/10"],
   ["that has expired", only(["/a"], basic({ expiration: toTimestamp(SECOND) })), bob, "sdk/18"],
   ["that expired before 1970", basic({ expiration: toTimestamp(-SECOND) }), bob, "feegrant/4"],
@@ -99,4 +99,13 @@ test("an export starts the same chain, even after a denomination of the total ha
   expect(() => start({ allowances: [...feegrant.allowances, ...feegrant.allowances] })).toThrow(
     /allowances\[1\].*twice/,
   );
+});
+
+test("a query spells the parties as the request does, and takes a key or an offset", () => {
+  const { chain, grant } = start();
+  grant(basic({}));
+  const parties = { granter: alice.toUpperCase(), grantee: bob.toUpperCase() };
+  expect(chain.query(Query.method.allowance, parties).allowance).toMatchObject(parties);
+  const pagination = { key: Uint8Array.of(1), offset: 1n };
+  expect(failureOf(() => chain.query(Query.method.allowances, { grantee: bob, pagination }))).toBe("Internal");
 });

@@ -5,7 +5,6 @@ const error = defineErrors("gov");
 export const inactiveProposal: RegisteredError = error(3, "the proposal is not open");
 export const invalidContent: RegisteredError = error(5, "invalid proposal content");
 export const invalidVote: RegisteredError = error(7, "invalid vote");
-export const noContentHandler: RegisteredError = error(9, "nothing handles this kind of content");
 export const unroutableMessage: RegisteredError = error(10, "no module handles the proposed message");
 export const emptyProposal: RegisteredError = error(11, "nothing is proposed");
 export const invalidMessage: RegisteredError = error(12, "invalid proposed message");

@@ -2,12 +2,13 @@ import { defineModule, type Module, msgService, queryService } from "@satchel-ch
 import manifest from "../package.json" with { type: "json" };
 import { govCli } from "./cli.js";
 import { closeDueProposals } from "./end-block.js";
-import { Query as LegacyQuery, TextProposalSchema } from "./gen/cosmos.gov.v1beta1.js";
+import { Msg as LegacyMsg, Query as LegacyQuery, TextProposalSchema } from "./gen/cosmos.gov.v1beta1.js";
 import { Msg, Query } from "./gen/index.js";
 import { govGenesis } from "./genesis.js";
 import { depositsAreHeld } from "./invariants.js";
 import { legacyQueries } from "./legacy-queries.js";
 import { govMsgServer } from "./msg-server.js";
+import { legacyMsgServer } from "./msgs/legacy.js";
 import { govParams } from "./params.js";
 import type { GovPorts, GovSettings } from "./ports.js";
 import { govQueries } from "./queries.js";
@@ -28,7 +29,7 @@ export function govModule({ maxMetadataLength = 255 }: Partial<GovSettings> = {}
       staking: ["bondedValidatorsByPower", "delegatorDelegations", "totalBonded"],
       distribution: ["fundCommunityPool"],
     },
-    msgs: [msgService(Msg, govMsgServer)],
+    msgs: [msgService(Msg, govMsgServer), msgService(LegacyMsg, legacyMsgServer)],
     queries: [queryService(Query, govQueries), queryService(LegacyQuery, legacyQueries)],
     types: [TextProposalSchema],
     genesis: govGenesis,

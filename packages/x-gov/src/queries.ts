@@ -52,10 +52,12 @@ export function findProposals(
 ): Page<Proposal> {
   const isAnyStatus = proposalStatus < ProposalStatus.DEPOSIT_PERIOD || proposalStatus > ProposalStatus.FAILED;
   const filter = ({ id, status }: Proposal): boolean =>
-    (voter === "" || votes.has(ctx, [id, voter])) &&
-    (depositor === "" || deposits.has(ctx, [id, depositor])) &&
+    // Both are looked up, so that either's bad address is an error.
+    [voter === "" || votes.has(ctx, [id, voter]), depositor === "" || deposits.has(ctx, [id, depositor])].every(
+      Boolean,
+    ) &&
     (isAnyStatus || status === proposalStatus);
-  return withStatus("Internal", () => proposals.page(ctx, pagination, { filter }));
+  return withStatus("Internal", () => proposals.page(ctx, pagination, { filter, rawOffset: true }));
 }
 
 export function findVote(ctx: Context, request: ById & { readonly voter: string }): Vote {
@@ -73,12 +75,12 @@ export function findDeposit(ctx: Context, request: ById & { readonly depositor: 
 
 export function findVotes(ctx: Context, request: ById & Paged): Page<Vote> {
   const id = idOf(request);
-  return withStatus("Internal", () => votes.page(ctx, request.pagination, { prefix: [id] }));
+  return withStatus("Internal", () => votes.page(ctx, request.pagination, { prefix: [id], rawOffset: true }));
 }
 
 export function findDeposits(ctx: Context, request: ById & Paged): Page<Deposit> {
   const id = idOf(request);
-  return withStatus("Internal", () => deposits.page(ctx, request.pagination, { prefix: [id] }));
+  return withStatus("Internal", () => deposits.page(ctx, request.pagination, { prefix: [id], rawOffset: true }));
 }
 
 export function findTally(ctx: Context, request: ById, ports: GovPorts): TallyResult | undefined {

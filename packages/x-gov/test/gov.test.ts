@@ -93,7 +93,7 @@ describe("submitting", () => {
     ["another's message", { messages: [pack(gov.MsgVoteSchema, { voter: bob })] }, "gov/13"],
     ["a message that nothing handles", { messages: [text] }, "gov/10"],
     ["a malformed message", { messages: [pack(gov.MsgExecLegacyContentSchema, {})] }, "gov/12"],
-    ["retired content", { messages: [legacyMessage(paramsMessage({}))] }, "gov/9"],
+    ["retired content", { messages: [legacyMessage(paramsMessage({}))] }, "gov/12"],
   ])("refuses %s", (_, changes, failure) => {
     expect(failureOf(() => setUp().propose(changes))).toBe(failure);
   });
@@ -102,6 +102,38 @@ describe("submitting", () => {
     const chain = setUp({ minInitialDepositRatio: "0.25" });
     expect(failureOf(() => chain.propose({ initialDeposit: upokt(2_499_999) }))).toBe("gov/16");
     expect(chain.propose({ initialDeposit: upokt(2_500_000) }).response).toMatchObject({ proposalId: 1n });
+  });
+});
+
+describe("the old messages", () => {
+  const submit = (chain: ReturnType<typeof setUp>, content?: ReturnType<typeof pack>) =>
+    chain.deliver(legacy.MsgSubmitProposalSchema, { content, proposer: alice, initialDeposit: upokt(FULL / 2) });
+  const textOf = (title: string, description: string) => pack(legacy.TextProposalSchema, { title, description });
+
+  it.each([
+    ["a blank title", textOf(" ", "D"), "gov/5"],
+    ["a title of 141 bytes", textOf("t".repeat(141), "D"), "gov/5"],
+    ["no description", textOf("T", ""), "gov/5"],
+    ["a description of 10,001 bytes", textOf("T", "d".repeat(10_001)), "gov/5"],
+    ["no content", undefined, "undefined/111222"],
+    ["content that is no text", paramsMessage({}), "sdk/2"],
+  ])("refuse %s", (_, content, failure) => {
+    expect(failureOf(() => submit(setUp(), content))).toBe(failure);
+  });
+
+  it("propose, deposit and vote", () => {
+    const chain = setUp();
+    const ballot = { proposalId: 1n, voter: alice };
+    const options = () => chain.query(Query.method.vote, ballot).vote?.options;
+    expect(submit(chain, textOf("T", "D")).response).toMatchObject({ proposalId: 1n });
+    expect(chain.proposal()).toMatchObject({ title: "T", summary: "D", messages: [legacyMessage(textOf("T", "D"))] });
+    chain.deliver(legacy.MsgDepositSchema, { proposalId: 1n, depositor: bob, amount: upokt(FULL / 2) });
+    chain.deliver(legacy.MsgVoteSchema, { ...ballot, option: legacy.VoteOption.NO });
+    expect(options()).toMatchObject([{ option: VoteOption.NO }]);
+    const wholeYes = { option: legacy.VoteOption.YES, weight: dec.toField(dec.ONE) };
+    chain.deliver(legacy.MsgVoteWeightedSchema, { ...ballot, options: [wholeYes] });
+    expect(options()).toMatchObject([{ option: VoteOption.YES, weight: "1.000000000000000000" }]);
+    expect(chain.wait(2n * DAY)).toEqual(["proposal_passed"]);
   });
 });
 

@@ -1,5 +1,5 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
-import { fromDuration, sdkErrors, unpack } from "@satchel-chain/core";
+import { fromDuration, panic, sdkErrors, unpack } from "@satchel-chain/core";
 import { invalid } from "./errors.js";
 import { PercentageDecisionPolicySchema, type TallyResult, ThresholdDecisionPolicySchema } from "./gen/index.js";
 import * as weight from "./weight.js";
@@ -18,6 +18,7 @@ export type Decision = "accepted" | "rejected" | "open";
 
 /** Unpacks and checks a threshold or percentage policy. */
 export function readDecisionPolicy(packed: Any | undefined): DecisionPolicy {
+  if (!packed) throw panic("the decision policy is missing");
   const policy = unpack(packed, ThresholdDecisionPolicySchema) ?? unpack(packed, PercentageDecisionPolicySchema);
   if (!policy) throw sdkErrors.invalidType("a decision policy is a threshold or a percentage");
   const kind = "threshold" in policy ? "threshold" : "percentage";

@@ -42,7 +42,7 @@ it.each([
 });
 
 it.each([
-  [undefined, "sdk/29"],
+  [undefined, "undefined/111222"],
   [threshold("0"), "math/10"],
   [percentage("1.01"), "group/6"],
   [pack(ThresholdDecisionPolicySchema, { threshold: "1" }), "group/6"],

@@ -37,10 +37,10 @@ const operatorIn = (ctx: Context, request: { validatorAddr: string }): string =>
   ctx.chain.addresses.validator.normalize(given(request.validatorAddr, "validator"));
 const delegatorIn = (ctx: Context, request: { delegatorAddr: string }): string =>
   ctx.chain.addresses.account.normalize(given(request.delegatorAddr, "delegator"));
-const pairIn = (ctx: Context, request: { delegatorAddr: string; validatorAddr: string }): stored.Pair => [
-  delegatorIn(ctx, request),
-  operatorIn(ctx, request),
-];
+const pairIn = (ctx: Context, request: { delegatorAddr: string; validatorAddr: string }): stored.Pair => {
+  given(request.validatorAddr, "validator");
+  return [delegatorIn(ctx, request), operatorIn(ctx, request)];
+};
 
 function found<T>(value: T | undefined, what: string): T {
   if (value === undefined) throw statusError("NotFound", `there is no ${what}`);

@@ -40,6 +40,7 @@ describe("MsgCreateValidator", () => {
       { pubkey: pack(Secp256k1, { key: new Uint8Array(33) }) },
       "staking/6",
     ],
+    ["something else for a key", { pubkey: { typeUrl: "/cosmos.base.v1beta1.Coin" } }, "sdk/2"],
     ["another coin", { value: { denom: "umact", amount: "5000000" } }, "sdk/18"],
   ])("refuses %s", (_name, change, failure) => {
     const { ctx, deliver } = setUp();

@@ -10,7 +10,9 @@ export const upgradeQueries: QueryServer<typeof Query> = {
   // Only IBC ever stores such a state.
   upgradedConsensusState: () => ({}),
   moduleVersions(ctx, { moduleName }) {
-    const all = [...moduleVersions.entries(ctx)].map(([name, version]) => ({ name, version }));
+    // The SDK lists its runtime as a module without a version.
+    const versions = new Map([["runtime", 0n], ...moduleVersions.entries(ctx)]);
+    const all = [...versions.keys()].sort().map((name) => ({ name, version: versions.get(name) }));
     const found = moduleName === "" ? all : all.filter(({ name }) => name === moduleName);
     if (found.length === 0) throw noModuleVersion(moduleName);
     return { moduleVersions: found };

@@ -25,16 +25,20 @@ describe("plans", () => {
     return Object.assign(chain, { authority, schedule });
   }
 
-  it.each([
-    [{ name: "" }],
-    [{ height: 0n }],
-    [{ height: 1n }],
-    [{ time: toTimestamp(1n) }],
-    [{ upgradedClientState: {} }],
-  ])("must be well formed and not past: %#", (plan) => {
+  it.each([[{ name: "" }], [{ height: 0n }], [{ height: 1n }], [{ time: toTimestamp(1n) }]])(
+    "must be well formed and not past: %#",
+    (plan) => {
+      const chain = setUp();
+      chain.nextBlock();
+      expect(failureOf(() => chain.schedule(plan))).toBe("sdk/18");
+    },
+  );
+
+  it("take no client state, and have pocketd's words for a past height", () => {
     const chain = setUp();
     chain.nextBlock();
-    expect(failureOf(() => chain.schedule(plan))).toBe("sdk/18");
+    expect(failureOf(() => chain.schedule({ upgradedClientState: {} }))).toBe("sdk/2");
+    expect(() => chain.schedule({ height: 1n })).toThrow("upgrade cannot be scheduled in the past: invalid request");
   });
 
   it("are the authority's", () => {
@@ -79,7 +83,10 @@ describe("plans", () => {
     chain.advanceTo(3n);
     expect(chain.query(Query.method.appliedPlan, { name: "v2" }).height).toBe(2n);
     expect(failureOf(chain.schedule)).toBe("sdk/18");
-    expect(chain.query(Query.method.moduleVersions).moduleVersions).toMatchObject([{ name: "upgrade", version: 2n }]);
+    expect(chain.query(Query.method.moduleVersions).moduleVersions).toMatchObject([
+      { name: "runtime", version: 0n },
+      { name: "upgrade", version: 2n },
+    ]);
     expect(failureOf(() => chain.query(Query.method.moduleVersions, { moduleName: "x" }))).toBe("upgrade/2");
   });
 });

@@ -37,13 +37,16 @@ export function ordered<By, K, V>(area: Area, codec: KeyCodec<By>, read: EntryRe
       const [entry] = self.entries(ctx, range);
       return entry;
     },
-    pageEntries(ctx, request, { prefix, filter } = {}) {
+    pageEntries(ctx, request, { prefix, filter, rawOffset } = {}) {
       function* visit(range: EncodedRange): Generator<readonly [string, () => readonly [K, V]]> {
         for (const [rawKey, bytes] of area.iterate(ctx, range)) {
           yield [rawKey, () => [read.key(ctx, rawKey), read.value(ctx, rawKey, bytes) as V]];
         }
       }
-      return paginate(bounds(ctx, { prefix }), visit, request, filter && (([key, value]) => filter(value, key)));
+      return paginate(bounds(ctx, { prefix }), visit, request, {
+        filter: filter && (([key, value]) => filter(value, key)),
+        rawOffset,
+      });
     },
     page(ctx, request, options) {
       const { items, pagination } = self.pageEntries(ctx, request, options);

@@ -19,7 +19,7 @@ export function paginate<T>(
   whole: EncodedRange,
   visit: Visit<T>,
   request: PageRequest | undefined,
-  filter?: (item: T) => boolean,
+  { filter, rawOffset }: { filter?: ((item: T) => boolean) | undefined; rawOffset?: boolean | undefined } = {},
 ): Page<T> {
   const key = bytesToBinary(request?.key ?? new Uint8Array());
   const offset = Number(request?.offset ?? 0n);
@@ -38,14 +38,15 @@ export function paginate<T>(
   for (const [entryKey, read] of visit(range)) {
     const isFull = items.length === limit;
     // Paging by key hands out the very next key, whether or not it would pass the filter.
-    if (filter && !(key && isFull) && !filter(read())) continue;
+    const isUnfiltered = isFull ? key !== "" || (rawOffset && nextKey === "") : rawOffset && matched < offset;
+    if (filter && !isUnfiltered && !filter(read())) continue;
     matched++;
     if (isFull) {
       nextKey ||= entryKey;
       if (!countsAll) break;
     } else if (matched > offset) items.push(read());
   }
-  const total = countsAll ? BigInt(matched) : 0n;
+  const total = countsAll && !(rawOffset && matched < offset) ? BigInt(matched) : 0n;
   return {
     items,
     pagination: { $typeName: "cosmos.base.query.v1beta1.PageResponse", nextKey: binaryToBytes(nextKey), total },

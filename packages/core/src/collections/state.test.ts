@@ -70,6 +70,18 @@ test.each([
   ]);
 });
 
+test.each([
+  [{ offset: 1n }, "24", 3n, false],
+  [{ offset: 5n }, "", 5n, false],
+  [{ offset: 6n }, "", 0n, false],
+  [{ limit: 2n, countTotal: true }, "02", 4n, true],
+])("a raw offset counts entries that the filter refuses %#", (request, amounts, total, hasNext) => {
+  const options = { filter: ({ denom }) => denom === "even", rawOffset: true };
+  const { items, pagination } = wallets.page(withWallets(5), make(PageRequestSchema, request), options);
+  expect(items.map(({ amount }) => amount).join("")).toBe(amounts);
+  expect([pagination.total, pagination.nextKey.length > 0]).toEqual([total, hasNext]);
+});
+
 test.each([false, true])("page keys lead through a filtered list once (reverse: %s)", (reverse) => {
   const ctx = withWallets(9);
   const seen: string[] = [];

@@ -8,6 +8,11 @@ import type { Init } from "./stored-value.js";
 export interface PageOptions<Prefix, K, V> {
   readonly prefix?: KeyPrefix<Prefix> | undefined;
   readonly filter?: ((value: V, key: K) => boolean) | undefined;
+  /**
+   * Counts as the SDK's newer modules do: the offset and the next key ignore the filter,
+   * and an offset past the end gives no total.
+   */
+  readonly rawOffset?: boolean | undefined;
 }
 
 /**

@@ -4,6 +4,7 @@ import {
   formatCoins,
   formatTime,
   fromTimestamp,
+  panic,
   sdkErrors,
   type Transaction,
   ZERO_TIME,
@@ -13,16 +14,17 @@ import type { AntePorts } from "../ports.js";
 
 const MAX_GAS_LIMIT = (1n << 63n) - 1n;
 
-export const rejectExtensionOptions: AnteStep = (_ctx, tx) => {
-  const [option] = tx.body.extensionOptions;
-  if (option) throw sdkErrors.unknownExtensionOptions(option.typeUrl);
+/** The Go node knows no type of option, so it cannot decode even one that is not critical. */
+export const rejectExtensionOptions: AnteStep = (_ctx, { body }) => {
+  const option = body.extensionOptions[0] ?? body.nonCriticalExtensionOptions[0];
+  if (option) throw sdkErrors.txDecode(`${option.typeUrl} is not an extension option`);
 };
 
 /** What can be told from the transaction alone: a sane fee, and one signature for each signer. */
 export const checkBasics: AnteStep = (ctx, tx) => {
   if (ctx.mode === "recheck") return;
   const { fee } = tx.authInfo;
-  if (!fee) throw new Error("the transaction has no fee field");
+  if (!fee) throw panic("the transaction has no fee field");
   if (fee.gasLimit > MAX_GAS_LIMIT) throw sdkErrors.invalidRequest(`the gas limit is above ${MAX_GAS_LIMIT}`);
   if (fee.amount.some((each) => amountOf(each) < 0n)) {
     throw sdkErrors.insufficientFee(`the fee ${formatCoins(fee.amount)} is negative`);

@@ -3,6 +3,7 @@ import {
   type Context,
   formatTime,
   mapError,
+  panic,
   SECOND,
   sdkErrors,
   type Transaction,
@@ -40,6 +41,8 @@ function useTimeoutAsNonce(ctx: Context, tx: Transaction, { auth }: Pick<AntePor
 function verify(ctx: Context, tx: Transaction, index: number, signer: Account): void {
   const { pubKey, accountNumber } = signer;
   if (!pubKey) throw sdkErrors.invalidPubKey(`the key of ${signer.address} is not known`);
+  // The Go node fails like this even when the account has a key.
+  if (tx.authInfo.signerInfos.some(({ publicKey }) => !publicKey)) throw panic("a signer_info has no public_key");
   const { chainId } = ctx.block;
   const note = `signature ${index} ${accountNumber} ${pubKey.typeUrl} ${chainId.length} ${chainId}${bytesToBinary(pubKey.value)}`;
   if (ctx.chain.caching && tx.verified.has(note)) return;

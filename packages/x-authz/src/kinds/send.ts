@@ -30,7 +30,8 @@ export const sendAuthorization: AuthorizationKind<SendAuthorization> = {
   },
   accept(ctx, terms, { message }) {
     const { amount, toAddress } = message as MsgSend;
-    if (!amount.every(isValidCoin)) throw panic(`${formatCoins(amount)} is not a valid amount`);
+    if (!amount.every(isValidCoin) || new Set(amount.map(({ denom }) => denom)).size < amount.length)
+      throw panic(`${formatCoins(amount)} is not a valid amount`);
     const spendLimit = subCoins(terms.spendLimit, amount);
     if (!spendLimit) {
       throw sdkErrors.insufficientFunds(

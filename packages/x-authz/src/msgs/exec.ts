@@ -10,7 +10,6 @@ import {
 import { severalSigners } from "../errors.js";
 import type { MsgExec, MsgExecResponse } from "../gen/index.js";
 import { useGrant } from "../keeper.js";
-import { requireBoundedNesting } from "../nesting.js";
 import type { AuthzPorts } from "../ports.js";
 
 function run(ctx: Context, grantee: string, message: TxMessage, index: number, ports: AuthzPorts): Uint8Array {
@@ -28,7 +27,6 @@ function run(ctx: Context, grantee: string, message: TxMessage, index: number, p
 }
 
 export const exec: MsgHandler<MsgExec, MsgExecResponse, AuthzPorts> = {
-  validate: (msg, { registry }) => requireBoundedNesting(msg, registry),
   handle(ctx, msg, ports) {
     const grantee = requireAddress(ctx.chain.addresses.account, msg.grantee, "grantee");
     if (msg.msgs.length === 0) throw sdkErrors.invalidRequest("there are no messages to run");

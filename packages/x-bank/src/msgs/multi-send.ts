@@ -17,7 +17,7 @@ export const multiSend: MsgHandler<MsgMultiSend, MsgMultiSendResponse, BankPorts
     const outputs = msg.outputs.map(({ address, coins }) => {
       const recipient = requireAddress(ctx.chain.addresses.account, address, "an output's address");
       requirePositive(coins);
-      return { recipient, coins };
+      return { address, recipient, coins };
     });
     const total = formatCoins(
       addCoins(
@@ -32,6 +32,6 @@ export const multiSend: MsgHandler<MsgMultiSend, MsgMultiSendResponse, BankPorts
 
     ctx.emitEvent("message", { sender: input.address });
     spend(ctx, sender, input.coins, ports.auth.lockedCoins(ctx, sender));
-    for (const { recipient, coins } of outputs) deliver(ctx, input.address, recipient, coins, ports);
+    for (const { address, coins } of outputs) deliver(ctx, input.address, address, coins, ports);
   },
 };

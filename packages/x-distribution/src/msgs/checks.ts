@@ -19,5 +19,6 @@ export function requireGovernance(ctx: Context, authority: string): void {
 }
 
 export function requireRecipient(ctx: Context, address: string, { bank }: DistributionPorts): void {
-  if (bank.isBlocked(ctx, address)) throw sdkErrors.unauthorized(`${address} may not receive funds`);
+  // A failed proposal's event holds this text, so it is pocketd's.
+  if (bank.isBlocked(ctx, address)) throw sdkErrors.unauthorized(`${address} is not allowed to receive external funds`);
 }

@@ -15,7 +15,7 @@ export const communityPoolSpend: MsgHandler<MsgCommunityPoolSpend, MsgCommunityP
     requireRecipient(ctx, recipient, ports);
     const pool = communityPool(ctx);
     const spent = decCoins.fromCoins(msg.amount);
-    if (!decCoins.covers(pool, spent)) throw poolTooSmall(`it has ${decCoins.format(pool) || "nothing"}`);
+    if (!decCoins.covers(pool, spent)) throw poolTooSmall();
     ports.bank.sendFromModule(ctx, ACCOUNT, recipient, msg.amount);
     feePool.set(ctx, { communityPool: decCoins.sub(pool, spent) });
   },

@@ -1,17 +1,23 @@
-import { type MsgHandler, typeUrl } from "@satchel-chain/core";
-import { invalidContent, invalidSigner, noContentHandler } from "../errors.js";
+import type { Any } from "@bufbuild/protobuf/wkt";
+import { type MsgHandler, panic, requirePackedAs } from "@satchel-chain/core";
+import { invalidSigner } from "../errors.js";
 import { TextProposalSchema } from "../gen/cosmos.gov.v1beta1.js";
 import type { MsgExecLegacyContent, MsgExecLegacyContentResponse } from "../gen/index.js";
 import { govAddress } from "../proposals.js";
 
-/** Of the old kinds of content only text is left, and passing it does nothing. */
+/** Of the old kinds of content only text is left. */
+export const requireKnownContent = (content: Any | undefined): void =>
+  requirePackedAs(content, [TextProposalSchema], "a proposal's content");
+
+/** Passing a text does nothing. */
 export const execLegacyContent: MsgHandler<MsgExecLegacyContent, MsgExecLegacyContentResponse> = {
-  validate({ authority }, { addresses }) {
-    addresses.account.toBinary(authority);
+  validate({ authority, content }, { addresses }) {
+    requireKnownContent(content);
+    if (!addresses.account.isValid(authority))
+      throw new Error(`the authority ${JSON.stringify(authority)} is no address`);
   },
   handle(ctx, { authority, content }) {
     if (authority !== govAddress(ctx)) throw invalidSigner(`expected ${govAddress(ctx)}, got ${authority}`);
-    if (!content) throw invalidContent("the content is missing");
-    if (content.typeUrl !== typeUrl(TextProposalSchema)) throw noContentHandler(content.typeUrl);
+    if (!content) throw panic("the content is missing");
   },
 };

@@ -53,7 +53,7 @@ function checkMessage(ctx: Context, packed: Any): void {
   if (message.schema.typeName !== MsgExecLegacyContentSchema.typeName) return;
   mapError(
     () => chain.dispatch(ctx.scratch(), message),
-    (error) => (errors.noContentHandler.is(error) ? error : errors.invalidContent(error.message)),
+    (error) => errors.invalidContent(error.message),
   );
 }
 

@@ -1,8 +1,9 @@
-import { type Context, mapError, sdkErrors } from "@satchel-chain/core";
+import type { Any } from "@bufbuild/protobuf/wkt";
+import { type Context, mapError, requirePackedAs, sdkErrors, wrapError } from "@satchel-chain/core";
 import { utf8ToBytes } from "@satchel-chain/crypto";
 import type { DecisionPolicy } from "../decision-policy.js";
 import { duplicate, empty, invalid, tooLong } from "../errors.js";
-import type { MemberRequest } from "../gen/index.js";
+import { type MemberRequest, PercentageDecisionPolicySchema, ThresholdDecisionPolicySchema } from "../gen/index.js";
 import type { GroupSettings } from "../ports.js";
 import * as weight from "../weight.js";
 
@@ -15,11 +16,11 @@ export const requireAddress = (
   ctx: Context,
   role: string,
   address: string,
-  refuse: (detail: string) => Error = Error,
+  refuse?: (detail: string) => Error,
 ): string =>
   mapError(
     () => ctx.chain.addresses.account.normalize(address),
-    (error) => refuse(`${role}: ${error.message}`),
+    (error) => refuse?.(`${role}: ${error.message}`) ?? wrapError(error, role),
   );
 
 export const requireCodedAddress = (ctx: Context, role: string, address: string): string =>
@@ -51,6 +52,9 @@ export function checkMembers(ctx: Context, requests: readonly MemberRequest[]): 
     weight.parse(request.weight);
   }
 }
+
+export const requirePolicyType = ({ decisionPolicy }: { decisionPolicy?: Any | undefined }): void =>
+  requirePackedAs(decisionPolicy, [ThresholdDecisionPolicySchema, PercentageDecisionPolicySchema], "a decision policy");
 
 export function requireExecutable(policy: DecisionPolicy, { maxExecutionPeriod }: GroupSettings): void {
   if (policy.minExecutionPeriod > policy.votingPeriod + maxExecutionPeriod) {

@@ -1,4 +1,4 @@
-import { type Context, type MsgHandler, pack, toTimestamp } from "@satchel-chain/core";
+import { type Context, type MsgHandler, pack, sdkErrors, toTimestamp } from "@satchel-chain/core";
 import { ModuleCredentialSchema } from "@satchel-chain/x-auth/types";
 import { readDecisionPolicy } from "../decision-policy.js";
 import {
@@ -12,7 +12,7 @@ import { requireGroup, requirePolicy } from "../lookups.js";
 import { policyAddressBytes, policyDerivationKeys } from "../policy-address.js";
 import type { GroupPorts } from "../ports.js";
 import { policies, policySequence } from "../state.js";
-import { requireAddress, requireExecutable, requireId, requireShort } from "./checks.js";
+import { requireAddress, requireExecutable, requireId, requirePolicyType, requireShort } from "./checks.js";
 import { addGroup } from "./create-group.js";
 import { requireAdminOf, reviseGroup } from "./update-group.js";
 import { revisePolicy } from "./update-policy.js";
@@ -53,18 +53,23 @@ function addPolicy(ctx: Context, msg: Omit<MsgCreateGroupPolicy, "$typeName">, p
 }
 
 export const createGroupPolicy: MsgHandler<MsgCreateGroupPolicy, MsgCreateGroupPolicyResponse, GroupPorts> = {
+  validate: requirePolicyType,
   handle: (ctx, msg, ports) => ({ address: addPolicy(ctx, msg, ports) }),
 };
 
 export const createGroupWithPolicy: MsgHandler<MsgCreateGroupWithPolicy, MsgCreateGroupWithPolicyResponse, GroupPorts> =
   {
+    validate: requirePolicyType,
     handle(ctx, msg, ports) {
       const { admin, members, decisionPolicy } = msg;
       const groupId = addGroup(ctx, { admin, members, metadata: msg.groupMetadata }, ports);
       const address = addPolicy(ctx, { admin, groupId, decisionPolicy, metadata: msg.groupPolicyMetadata }, ports);
       if (msg.groupPolicyAsAdmin) {
+        const policy = requirePolicy(ctx, address);
+        // The SDK compares the spellings, so it refuses an admin in upper case.
+        if (policy.admin !== admin) throw sdkErrors.unauthorized(`${admin} is not the policy's admin`);
         reviseGroup(ctx, requireGroup(ctx, groupId), { admin: address });
-        revisePolicy(ctx, requirePolicy(ctx, address), { admin: address });
+        revisePolicy(ctx, policy, { admin: address });
       }
       return { groupId, groupPolicyAddress: address };
     },

@@ -14,7 +14,14 @@ import {
 import { requirePolicy } from "../lookups.js";
 import type { GroupPorts } from "../ports.js";
 import { policies, proposals, proposalsByPolicy } from "../state.js";
-import { requireAddress, requireCodedAddress, requireExecutable, requireOtherAdmin, requireShort } from "./checks.js";
+import {
+  requireAddress,
+  requireCodedAddress,
+  requireExecutable,
+  requireOtherAdmin,
+  requirePolicyType,
+  requireShort,
+} from "./checks.js";
 
 function administered(
   ctx: Context,
@@ -51,6 +58,7 @@ export const updateGroupPolicyDecisionPolicy: MsgHandler<
   MsgUpdateGroupPolicyDecisionPolicyResponse,
   GroupPorts
 > = {
+  validate: requirePolicyType,
   handle(ctx, msg, { settings }) {
     const decision = readDecisionPolicy(msg.decisionPolicy);
     const policy = administered(ctx, msg);

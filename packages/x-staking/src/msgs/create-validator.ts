@@ -1,4 +1,8 @@
-import { amountOf, formatCoin, type MsgHandler } from "@satchel-chain/core";
+import { amountOf, formatCoin, type MsgHandler, requirePackedAs } from "@satchel-chain/core";
+import { PubKeySchema as Ed25519Schema } from "@satchel-chain/core/types/cosmos.crypto.ed25519";
+import { LegacyAminoPubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.multisig";
+import { PubKeySchema as Secp256k1Schema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
+import { PubKeySchema as Secp256r1Schema } from "@satchel-chain/core/types/cosmos.crypto.secp256r1";
 import { requireDenom, requirePositive } from "../amounts.js";
 import { operatorAccount } from "../consensus-key.js";
 import { bond } from "../delegations.js";
@@ -8,7 +12,10 @@ import { bondDenom } from "../params.js";
 import type { StakingPorts } from "../ports.js";
 import { addValidator, requireVacancy } from "../validators.js";
 
+const PUBLIC_KEYS = [Ed25519Schema, Secp256k1Schema, Secp256r1Schema, LegacyAminoPubKeySchema];
+
 export const createValidator: MsgHandler<MsgCreateValidator, MsgCreateValidatorResponse, StakingPorts> = {
+  validate: ({ pubkey }) => requirePackedAs(pubkey, PUBLIC_KEYS, "a public key"),
   handle(ctx, msg, ports) {
     checkNewValidator(msg, ctx.chain.addresses);
     requireVacancy(ctx, msg);
