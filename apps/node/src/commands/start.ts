@@ -29,8 +29,8 @@ export const define: DefineCommand = (command, shell) => {
   command.addHelpText("after", `\nExample:\n  ${shell.name} start --consensus.timeout_commit 1s --pruning everything`);
 
   command.action(async () => {
-    // V8 lets a large heap grow fourfold between collections. This trades a little time for a far lower peak.
-    setFlagsFromString("--heap-growing-percent=30");
+    // V8 lets a large heap grow fourfold between collections. Twofold costs little time, and lowers the peak.
+    setFlagsFromString("--heap-growing-percent=100");
     const stopped = untilSignal();
     const settings = loadSettings(shell.home, (key) => {
       const attribute = flags.get(key)?.attributeName() ?? key;
