@@ -6,9 +6,20 @@ import { libsecp256k1, nobleEdwards, nobleNist } from "./libraries.js";
 
 const base64url = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64url");
 
-// Importing a JWK is many times quicker than DER. Node derives the public half from `d` and ignores `x`.
-const edwardsPrivateKey = (seed: Uint8Array): KeyObject =>
-  createPrivateKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", d: base64url(seed), x: "" } });
+/** What comes before an Ed25519 seed in PKCS #8 (RFC 8410). A JWK would need the public half too. */
+const PKCS8_PREFIX = Buffer.from("302e020100300506032b657004220420", "hex");
+
+// Importing DER is slow, and a validator signs each block with the same key. An entry lives as long as the seed does.
+const imported = new WeakMap<ArrayBufferLike, { der: Buffer; key: KeyObject }>();
+
+function edwardsPrivateKey(seed: Uint8Array): KeyObject {
+  const der = Buffer.concat([PKCS8_PREFIX, seed]);
+  const known = imported.get(seed.buffer);
+  if (known?.der.equals(der)) return known.key;
+  const key = createPrivateKey({ format: "der", type: "pkcs8", key: der });
+  imported.set(seed.buffer, { der, key });
+  return key;
+}
 
 const edwardsPublicKey = (publicKey: Uint8Array): KeyObject =>
   createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: base64url(publicKey) } });
