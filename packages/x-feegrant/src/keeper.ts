@@ -11,7 +11,7 @@ import { type Allowance, expirationOf, packAllowance, unpackAllowance } from "./
 import type { Grant } from "./gen/index.js";
 import type { FeegrantPorts } from "./ports.js";
 import { spendAllowance } from "./spend-allowance.js";
-import { grants, grantsByExpiration } from "./state.js";
+import { expirations, grants } from "./state.js";
 
 export interface FeegrantKeeper {
   getAllowance(ctx: Context, granter: string, grantee: string): Allowance | undefined;
@@ -44,18 +44,24 @@ export function addGrant(
     auth.ensureAccount(ctx, grantee);
   }
   grants.set(ctx, [grantee, granter], { granter, grantee, allowance: packAllowance(allowance) });
+  const expiration = expirationOf(allowance);
+  if (expiration !== undefined) expirations.add(ctx, [expiration, grantee, granter]);
   ctx.emitEvent("set_feegrant", { granter, grantee });
 }
 
-export function removeGrant(ctx: Context, { granter, grantee }: Grant): void {
+export function removeGrant(ctx: Context, { granter, grantee, allowance }: Grant): void {
   grants.delete(ctx, [grantee, granter]);
+  const expiration = expirationOf(unpackAllowance(allowance));
+  // pocketd swaps the two accounts here, so it forgets the expiration of the allowance that goes the other way.
+  if (expiration !== undefined) expirations.delete(ctx, [expiration, granter, grantee]);
   ctx.emitEvent("revoke_feegrant", { granter, grantee });
 }
 
 export function pruneExpiredGrants(ctx: Context, limit: number): void {
   let pruned = 0;
-  for (const key of grantsByExpiration.keys(ctx, { before: ctx.time })) {
-    grants.delete(ctx, key);
+  for (const [time, grantee, granter] of expirations.keys(ctx, { before: [ctx.time] })) {
+    expirations.delete(ctx, [time, grantee, granter]);
+    grants.delete(ctx, [grantee, granter]);
     if (++pruned === limit) return;
   }
 }

@@ -1,5 +1,4 @@
-import { defineState, type Index, keys, type State, type StateMap } from "@satchel-chain/core";
-import { expirationOf, unpackAllowance } from "./allowance.js";
+import { defineState, type Index, keys, type State, type StateMap, type StateSet } from "@satchel-chain/core";
 import { type Grant, GrantSchema } from "./gen/index.js";
 
 export type GrantKey = readonly [grantee: string, granter: string];
@@ -8,10 +7,14 @@ export const state: State = defineState("feegrant");
 
 export const grants: StateMap<GrantKey, Grant> = state.map(1, keys.tuple(keys.account, keys.account), GrantSchema);
 
-export const grantsByExpiration: Index<bigint, GrantKey, Grant> = grants.index(2, keys.time, (grant) => {
-  const expiration = expirationOf(unpackAllowance(grant.allowance));
-  return expiration === undefined ? [] : [expiration];
-});
+/**
+ * When to delete a pair's allowance. As in pocketd, an entry outlives an allowance that is revoked or used up,
+ * and then deletes any later one of that pair.
+ */
+export const expirations: StateSet<readonly [time: bigint, ...GrantKey]> = state.set(
+  2,
+  keys.tuple(keys.time, keys.account, keys.account),
+);
 
 export const grantsByGranter: Index<string, GrantKey, Grant> = grants.index(3, keys.account, (grant) => [
   grant.granter,

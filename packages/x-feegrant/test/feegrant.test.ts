@@ -89,6 +89,25 @@ test("expired allowances go 75 by a message and 200 by a block", () => {
   expect(steps.map((step) => step() && count())).toEqual([280n, 205n, 5n, 0n]);
 });
 
+test("a revoked allowance's expiration still ends the one that follows it", () => {
+  const { chain, grant, count } = start();
+  grant(basic({ expiration: toTimestamp(chain.ctx.time) }));
+  chain.deliver(MsgRevokeAllowanceSchema, { granter: alice, grantee: bob });
+  grant(basic({}));
+  expect([chain.nextBlock, chain.nextBlock].map((step) => step() && count())).toEqual([1n, 0n]);
+});
+
+test("revoking keeps the opposite allowance of the same expiration from being pruned", () => {
+  const { chain, grant } = start();
+  const allowance = basic({ expiration: toTimestamp(chain.ctx.time) });
+  const opposite = { granter: bob, grantee: alice };
+  grant(allowance);
+  chain.deliver(MsgGrantAllowanceSchema, { ...opposite, allowance });
+  chain.deliver(MsgRevokeAllowanceSchema, { granter: alice, grantee: bob });
+  chain.advanceTo(4n);
+  expect(chain.query(Query.method.allowance, opposite).allowance).toMatchObject(opposite);
+});
+
 test("an export starts the same chain, even after a denomination of the total has run out", () => {
   const { chain, grant } = start();
   const both = parseCoins("5mact,5upokt");

@@ -98,6 +98,14 @@ describe("submitting", () => {
     expect(failureOf(() => setUp().propose(changes))).toBe(failure);
   });
 
+  it("stores its messages encoded anew", () => {
+    const chain = setUp();
+    const canonical = pack(gov.MsgVoteSchema, { voter: authority });
+    const withExplicitZero = Uint8Array.of(0x08, 0, ...canonical.value);
+    chain.propose({ messages: [{ ...canonical, value: withExplicitZero }] });
+    expect(chain.proposal()?.messages).toEqual([canonical]);
+  });
+
   it("asks the proposer for the initial share", () => {
     const chain = setUp({ minInitialDepositRatio: "0.25" });
     expect(failureOf(() => chain.propose({ initialDeposit: upokt(2_499_999) }))).toBe("gov/16");

@@ -6,6 +6,7 @@ import {
   type MsgHandler,
   make,
   mapError,
+  pack,
   sdkErrors,
   subCoins,
   toTimestamp,
@@ -38,7 +39,8 @@ function checkContent({ messages, metadata, title, summary }: MsgSubmitProposal)
   }
 }
 
-function checkMessage(ctx: Context, packed: Any): void {
+/** Gives the message as the SDK stores it: encoded anew, with every field that Go always writes. */
+function checkedMessage(ctx: Context, packed: Any): Any {
   const { chain } = ctx;
   if (!chain.handles(packed.typeUrl)) throw errors.unroutableMessage(packed.typeUrl);
   const message = chain.decodeMessage(packed);
@@ -50,16 +52,18 @@ function checkMessage(ctx: Context, packed: Any): void {
   if (signers.length !== 1 || signers[0] !== govAddress(ctx)) {
     throw errors.invalidSigner(`${packed.typeUrl} must be signed by ${govAddress(ctx)} alone`);
   }
-  if (message.schema.typeName !== MsgExecLegacyContentSchema.typeName) return;
-  mapError(
-    () => chain.dispatch(ctx.scratch(), message),
-    (error) => errors.invalidContent(error.message),
-  );
+  if (message.schema.typeName === MsgExecLegacyContentSchema.typeName) {
+    mapError(
+      () => chain.dispatch(ctx.scratch(), message),
+      (error) => errors.invalidContent(error.message),
+    );
+  }
+  return pack(message.schema, message.message);
 }
 
 export const submitProposal: MsgHandler<MsgSubmitProposal, MsgSubmitProposalResponse, GovPorts> = {
   handle(ctx, msg, ports) {
-    const { messages, metadata, title, summary, expedited, initialDeposit } = msg;
+    const { metadata, title, summary, expedited, initialDeposit } = msg;
     if (title === "") throw sdkErrors.invalidRequest("the title is empty");
     if (summary === "") throw sdkErrors.invalidRequest("the summary is empty");
     const proposer = requireAccount(ctx, "proposer", msg.proposer);
@@ -75,7 +79,7 @@ export const submitProposal: MsgHandler<MsgSubmitProposal, MsgSubmitProposalResp
     requireAtMost(limit, "metadata", metadata, errors.metadataTooLong);
     requireAtMost(limit * SUMMARY_LENGTH_FACTOR, "summary", summary, errors.summaryTooLong);
     requireAtMost(limit, "title", title, errors.metadataTooLong);
-    for (const packed of messages) checkMessage(ctx, packed);
+    const messages = msg.messages.map((packed) => checkedMessage(ctx, packed));
 
     const id = proposalIds.next(ctx);
     const proposal = make(ProposalSchema, {
