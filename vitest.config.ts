@@ -13,6 +13,8 @@ export default defineConfig({
     include: ["{packages,apps}/*/{src,test}/**/*.test.ts", "{conformance,tests}/**/*.test.ts"],
     // Nothing keeps global state, and loading the modules once for each worker saves most of the run.
     isolate: false,
+    // The end-to-end tests mostly wait, so one worker for each core is not too many.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -104,7 +104,7 @@ test("the chain is given the allow list and the heights to skip", async () => {
   writeFileSync(file("config/app.toml"), `unsafe-skip-upgrades = [7, "9"]\n${settings}`);
   const chain = vi.fn<typeof pocketBinary.chain>().mockRejectedValue(new Error("far enough"));
   await expect(startNode({ home, chain })).rejects.toThrow("far enough");
-  expect(chain).toHaveBeenCalledWith({ recoveryAllowList: ["AB12"], skipUpgradeHeights: [7n, 9n] });
+  expect(chain).toHaveBeenCalledWith({ recoveryAllowList: ["AB12"], skipUpgradeHeights: [7n, 9n], poa: false });
 });
 
 test("version --long lists each module", async () => {

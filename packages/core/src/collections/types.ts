@@ -47,7 +47,7 @@ export interface StateSet<K> {
   delete(ctx: Context, key: K): void;
   clear(ctx: Context, range?: KeyRange<K>): void;
   keys(ctx: Context, range?: KeyRange<K>): Iterable<K>;
-  page(ctx: Context, request: PageRequest | undefined, options?: { readonly prefix?: KeyPrefix<K> }): Page<K>;
+  page(ctx: Context, request: PageRequest | undefined, options?: Omit<PageOptions<K, K, never>, "filter">): Page<K>;
 }
 
 export interface Item<V> {
