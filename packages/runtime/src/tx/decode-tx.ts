@@ -1,8 +1,8 @@
-import { checkPackedValues } from "./packed-values.js";
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
 import { type ChainBasics, decode, messageOf, sdkErrors, type Transaction } from "@satchel-chain/core";
 import { AuthInfoSchema, TxBodySchema, TxRawSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import type { MessageRouter } from "../chain/message-router.js";
+import { checkPackedValues } from "./packed-values.js";
 
 const varintLength = (value: number): number => (value < 0x80 ? 1 : 1 + varintLength(value >>> 7));
 
