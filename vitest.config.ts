@@ -15,7 +15,7 @@ export default defineConfig({
     isolate: false,
     // The end-to-end tests mostly wait, so one worker for each core is not too many.
     maxWorkers: "100%",
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });

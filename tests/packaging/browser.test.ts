@@ -1,20 +1,13 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { build } from "esbuild";
-import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
+import { browserSkipReason, launchBrowser } from "../support/browser.js";
 import { spawnSatchel } from "../support/index.js";
 import { prove } from "./browser-page.js";
-
-const MISSING = "chromium is not on PATH";
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
 
 /** Serves the built packages, bundled as a user's bundler would: a `node:` import fails here. */
 async function servePage(): Promise<string> {
@@ -35,13 +28,10 @@ async function servePage(): Promise<string> {
 }
 
 test("in a browser, crypto, smt and client pay, query and relay on a localnet", async ({ skip }) => {
-  if (!executablePath && process.env.CI === "true") throw new Error(MISSING);
-  skip(!executablePath, MISSING);
+  skip(browserSkipReason !== undefined, browserSkipReason);
 
   const localnet = spawnSatchel("localnet --random-ports --json --no-traffic");
-  const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
-  const browser = await chromium.launch({ executablePath, args });
-  onTestFinished(() => browser.close());
+  const browser = await launchBrowser(onTestFinished);
   const page = await browser.newPage();
   await page.goto(await servePage());
   const call = (name: string, ...values: unknown[]) => page.evaluate(`page.${name}(...${JSON.stringify(values)})`);
