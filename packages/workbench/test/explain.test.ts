@@ -102,6 +102,17 @@ test("a claim is followed from its transaction until it expires", async () => {
   expect(await explainClaims(net.client, { height: 30n })).toMatchObject([{ outcome: "pending" }]);
 });
 
+test.each([
+  ["worth the proof threshold or more", ALWAYS],
+  ["was drawn for a proof", { proof: { proof_request_probability: 1 } }],
+  ["needed no proof", { proof: { proof_request_probability: 0 } }],
+])("a paid claim says why it needed a proof or none: %s", async (reason, params) => {
+  const { net, application, supplier, explain } = await network(params);
+  await net.serve({ application, supplier, relays: 2 });
+  await net.settle();
+  expect(step(await explain(), "Proof")?.text).toContain(reason);
+});
+
 test("an invalid proof comes with the chain's reason", async () => {
   const { net, application, supplier, explain } = await network(ALWAYS);
   await net.serve({ application, supplier: { ...supplier, privateKey: application.privateKey }, relays: 2 });

@@ -10,6 +10,8 @@ import { worthIn, worthSteps } from "./worth.js";
 function proofText({ proofRequirementInt: requirement, claimProofStatusInt: status }: EventClaimSettled): string {
   if (requirement === ProofRequirementReason.THRESHOLD)
     return "It is worth the proof threshold or more, and its proof was valid.";
+  if (requirement === ProofRequirementReason.PROBABILISTIC)
+    return "It is below the proof threshold but was drawn for a proof, and its proof was valid.";
   // A verdict changes a claim's hash, so settlement's draw may differ from the one that the supplier saw.
   if (status === ClaimProofStatus.VALIDATED) return "It is below the proof threshold, and a valid proof was sent.";
   if (status === ClaimProofStatus.INVALID) return "Its proof was invalid, but the draw at settlement asked for none.";
