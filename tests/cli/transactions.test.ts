@@ -46,7 +46,11 @@ test("transactions sent without waiting do not collide, and can be found again",
   );
   const encoded = (await run("tx encode", file({ ...tx, "@type": undefined }))).stdout.trim();
   expect((await query(`block --type height ${height}`)).data.txs).toContain(encoded);
-  expect((await query(`block-results ${height}`)).txs_results[0].code).toBe(0);
+  expect(await query(`block-results ${height}`)).toMatchObject({
+    height: Number(height),
+    txs_results: expect.arrayContaining([expect.objectContaining({ code: 0, gas_used: results[0].gas_used })]),
+    consensus_param_updates: { block: { max_bytes: expect.any(Number) } },
+  });
   expect((await query("blocks --query", `block.height=${height}`)).blocks[0].header.height).toBe(height);
   expect((await query("comet-validator-set")).validators[0].address).toMatch(/^poktvalcons1/);
 });

@@ -35,6 +35,18 @@ function blockJson({ block }: CometBlock): JsonValue {
   return { ...(json as JsonObject), evidence };
 }
 
+/** Comet RPC quotes long integers. pocketd prints these ones bare, and so do we while no digit is lost. */
+function unquoteIntegers(json: JsonValue): JsonValue {
+  if (typeof json === "string") return /^-?\d+$/.test(json) && Number.isSafeInteger(Number(json)) ? Number(json) : json;
+  if (typeof json !== "object" || json === null || Array.isArray(json)) return json;
+  return Object.fromEntries(Object.entries(json).map(([name, value]) => [name, unquoteIntegers(value)]));
+}
+
+function blockResultsJson(results: JsonObject): JsonValue {
+  const { height = null, consensus_param_updates: params = null } = results;
+  return { ...results, height: unquoteIntegers(height), consensus_param_updates: unquoteIntegers(params) };
+}
+
 export function addBlockCommands(query: Command, { comet, print, flags, chain }: Querying): void {
   const at = (given: string | undefined): { height?: string } => {
     const height = given === undefined ? flags().height : wholeNumber(given);
@@ -65,7 +77,7 @@ export function addBlockCommands(query: Command, { comet, print, flags, chain }:
   });
 
   subcommand(query, "block-results [height]", { summary: "Show a block's results and events", example: "120" }).action(
-    async (height?: string) => print((await comet().call("block_results", at(height))) as JsonValue),
+    async (height?: string) => print(blockResultsJson((await comet().call("block_results", at(height))) as JsonObject)),
   );
 
   subcommand(query, "comet-validator-set [height]", {
