@@ -72,7 +72,9 @@ function sectionsOf(project, program) {
   ]);
   // A type that is not exported is still part of each signature that names it. The set grows during this walk.
   const hidden = [];
-  for (const symbol of mentioned) if (!exported.has(symbol)) hidden.push(describe(symbol, symbol.name));
+  // A file that is imported whole is named by its absolute path, which differs from one checkout to the next.
+  const nameOf = (symbol) => symbol.name.replace(/^".*\/(.*)"$/, "$1");
+  for (const symbol of mentioned) if (!exported.has(symbol)) hidden.push(describe(symbol, nameOf(symbol)));
   const sorted = hidden.sort(([a], [b]) => (a < b ? -1 : 1)).flat();
   return sorted.length > 0 ? [...sections, ["named by the above", sorted]] : sections;
 }
