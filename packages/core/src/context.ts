@@ -99,6 +99,8 @@ class StepContext implements Context {
   }
 
   emitEvent(type: string, attributes: Readonly<Record<string, string>>): void {
+    // CheckTx's answer has no events.
+    if (this.mode === "check" || this.mode === "recheck") return;
     this.events.push({
       type,
       attributes: Object.keys(attributes).map((key) => ({ key, value: attributes[key] ?? "" })),
@@ -106,9 +108,8 @@ class StepContext implements Context {
   }
 
   attempt<T>(work: (ctx: Context) => T): T {
-    const trial = this.scratch();
-    const result = work(trial);
-    trial.state.write();
+    const trial = this.with({ events: [] });
+    const result = this.state.atomically(() => work(trial));
     for (const event of trial.events) this.events.push(event);
     return result;
   }

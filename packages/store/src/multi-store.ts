@@ -75,7 +75,7 @@ export class MultiStore {
   /** Works out the next version and gives its app hash. It replaces whatever was staged before. */
   stage(version: bigint, changes: ChangeSet): Uint8Array {
     this.requireIdle();
-    this.staged = undefined;
+    this.unstage();
     const base = this.history.latest.commit;
     if (version < 1 || version > Number.MAX_SAFE_INTEGER) {
       throw new StoreError("misuse", `a version must be from 1 to ${Number.MAX_SAFE_INTEGER}, but is ${version}`);
@@ -83,7 +83,7 @@ export class MultiStore {
     if (base.version !== 0 && Number(version) !== base.version + 1) {
       throw new StoreError("misuse", `cannot stage version ${version}: the next one is ${base.version + 1}`);
     }
-    this.staged = new Staged(this.history.nodes, base, Number(version), changes);
+    this.staged = new Staged(this.db, this.history.nodes, base, Number(version), changes);
     return binaryToBytes(this.staged.appHash);
   }
 
@@ -97,8 +97,7 @@ export class MultiStore {
       // Pruning may lag by one round and no more.
       if (prunes) await this.pruner.idle();
       const earliest = Math.max(this.history.earliest || version, prunes ? version - keepRecent : 0);
-      const batch = this.db.batch();
-      const commit = staged.save(batch);
+      const { batch, commit } = staged.save();
       await this.writeHead(batch, earliest, version);
       staged.publish();
       this.history.advance(commit, earliest, staged.changes);
@@ -146,7 +145,7 @@ export class MultiStore {
     if (this.version !== 0n) {
       throw new StoreError("misuse", `only an empty store can be restored; this one is at version ${this.version}`);
     }
-    this.staged = undefined;
+    this.unstage();
     this.restoring = new SnapshotRestore(snapshot, appHash, {
       db: this.db,
       finish: async (batch, commit) => {
@@ -172,6 +171,7 @@ export class MultiStore {
   /** Waits for a write that is under way, and frees the folder. What was only staged is dropped. */
   close(): Promise<void> {
     this.closing ??= (async () => {
+      this.unstage();
       await Promise.allSettled([this.writing, this.restoring?.abort()]);
       this.history.close();
       await this.pruner.stop().finally(() => this.db.close());
@@ -194,7 +194,13 @@ export class MultiStore {
       await this.writing;
     } finally {
       this.writing = undefined;
+      staged?.drop();
     }
+  }
+
+  private unstage(): void {
+    this.staged?.drop();
+    this.staged = undefined;
   }
 
   private writeHead(batch: Batch, earliest: number, latest: number): Promise<void> {

@@ -1,5 +1,5 @@
 import { appHashOf } from "./app-hash.js";
-import type { Batch } from "./db/database.js";
+import type { Batch, Database } from "./db/database.js";
 import type { Digest } from "./encoding.js";
 import { StoreError } from "./errors.js";
 import { type Commit, putCommit } from "./records.js";
@@ -10,6 +10,8 @@ import { PageWriter } from "./tree/pages.js";
 import type { ChangeSet } from "./types.js";
 
 const STORE_NAME = /^[\x21-\x7e]{1,128}$/;
+/** About half a millisecond of work. */
+const NODES_PER_SLICE = 512;
 
 /** A version that is worked out and hashed, but not yet on disk. */
 export class Staged {
@@ -19,9 +21,13 @@ export class Staged {
   private readonly cache: NodeCache;
   private readonly base: Commit;
   private readonly drafts = new Map<string, Draft>();
-  private readonly saved: Node[] = [];
+  private readonly created: Node[] = [];
+  private readonly batch: Batch;
+  private readonly pages: PageWriter;
+  private savedCount = 0;
+  private nextSlice: NodeJS.Immediate | undefined;
 
-  constructor(cache: NodeCache, base: Commit, version: number, changes: ChangeSet) {
+  constructor(db: Database, cache: NodeCache, base: Commit, version: number, changes: ChangeSet) {
     this.cache = cache;
     this.base = base;
     this.version = version;
@@ -39,34 +45,52 @@ export class Staged {
         if (value === undefined) draft.delete(key);
         else draft.set(key, value);
       }
-      draft.seal();
+      draft.seal(this.created);
       this.drafts.set(name, draft);
     }
     this.appHash = changes.size === 0 ? base.appHash : appHashOf(this.roots().map(([name, root]) => [name, root.hash]));
+    this.batch = db.batch();
+    this.pages = new PageWriter(this.batch, base.extent);
+    this.saveInSlices();
   }
 
-  /** Numbers the new nodes, and adds them and the version's records to the batch. It works only once. */
-  save(batch: Batch): Commit {
-    const pages = new PageWriter(batch, this.base.extent);
+  /** Gives the batch that holds the new nodes and the version's records. It works only once. */
+  save(): { batch: Batch; commit: Commit } {
+    clearImmediate(this.nextSlice);
+    this.saveNodes(this.created.length);
+    const { batch, pages } = this;
     const drafts = [...this.drafts.values()];
-    const saveNode = (node: Node): void => {
-      pages.add(node);
-      this.saved.push(node);
-    };
-    for (const draft of drafts) draft.forEachNew(saveNode);
     const roots = drafts.length === 0 ? this.base.roots : new Map(this.roots().map(([name, root]) => [name, root.id]));
     const commit = { version: this.version, appHash: this.appHash, extent: pages.finish(), roots };
     const orphans = drafts.map((draft) => draft.orphans);
     putCommit(batch, commit, orphans);
-    return commit;
+    return { batch, commit };
+  }
+
+  drop(): void {
+    clearImmediate(this.nextSlice);
+    this.batch.drop();
   }
 
   /** Hands the new trees to the cache, which may drop any node, and so only once they are written. */
   publish(): void {
-    for (const node of this.saved) this.cache.admit(node);
+    for (const node of this.created) this.cache.admit(node);
     for (const [name, draft] of this.drafts) {
       this.cache.replaceRoot(this.base.roots.get(name) ?? NO_ID, draft.root, draft.orphanBytes);
     }
+  }
+
+  /** An engine stores a block's results before it commits, and that time goes into filling the batch. */
+  private saveInSlices(): void {
+    if (this.savedCount === this.created.length) return;
+    this.nextSlice = setImmediate(() => {
+      this.saveNodes(Math.min(this.savedCount + NODES_PER_SLICE, this.created.length));
+      this.saveInSlices();
+    });
+  }
+
+  private saveNodes(end: number): void {
+    while (this.savedCount < end) this.pages.add(this.created[this.savedCount++] as Node);
   }
 
   private baseRoot(name: string): Node | undefined {

@@ -86,4 +86,50 @@ test("misuse is refused", () => {
   expect(() => branch.store("s").set("", one)).toThrow("one or more bytes");
   expect(() => branch.store("s").set("k", undefined as never)).toThrow("must be bytes");
   expect(() => branch.write()).toThrow("only a branch of a branch");
+  const child = branch.branch();
+  expect(() => child.atomically(() => child.write())).toThrow("within its own atomically");
+});
+
+type Deed = { key: string; value: Uint8Array | undefined; viaChild: boolean } | { deeds: Deed[]; fails: boolean };
+
+test("work that fails leaves no trace, however it is nested", () => {
+  const { deed } = fc.letrec<{ deed: Deed }>((tie) => ({
+    deed: fc.oneof(
+      { maxDepth: 3 },
+      fc.record({ key: anyKey, value: anyValue, viaChild: fc.boolean() }),
+      fc.record({ deeds: fc.array(tie("deed"), { maxLength: 8 }), fails: fc.boolean() }),
+    ),
+  }));
+  const property = fc.property(fc.array(deed, { maxLength: 30, size: "max" }), (all) => {
+    const branch = new Branch(emptyState);
+    const store = branch.store("s");
+    const checkRevisions = revisionChecker();
+    let writes = new Map<string, Uint8Array | undefined>();
+    function run(each: Deed): void {
+      if ("key" in each) {
+        const target = each.viaChild ? branch.branch() : branch;
+        put(target.store("s"), each.key, each.value);
+        if (each.viaChild) target.write();
+        writes.set(each.key, each.value);
+      } else if (each.fails) {
+        const before = new Map(writes);
+        const revisions = () => [...writes.keys()].map((key) => store.revision(key.charCodeAt(0)));
+        const revisionsBefore = revisions();
+        const work = () => {
+          each.deeds.forEach(run);
+          throw new RangeError("undo it");
+        };
+        expect(() => branch.atomically(work)).toThrow("undo it");
+        writes = before;
+        expect(revisions()).toEqual(revisionsBefore);
+      } else branch.atomically(() => each.deeds.forEach(run));
+      const model: Model = new Map();
+      for (const write of writes) put(model, ...write);
+      expect(listed(store.iterate())).toEqual(expectedIn(model));
+      checkRevisions(store);
+    }
+    all.forEach(run);
+    expect(branch.changes().get("s") ?? []).toEqual([...writes].sort(([a], [b]) => (a < b ? -1 : 1)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });

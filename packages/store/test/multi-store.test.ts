@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { concatBytes, sha256, utf8ToBytes } from "@satchel-chain/crypto";
 import { expect, test } from "vitest";
 import { MemoryDatabase } from "../src/db/memory.js";
@@ -6,7 +7,7 @@ import { Branch, type ChangeSet, MultiStore } from "../src/index.js";
 import { Staged } from "../src/staged.js";
 import type { Node } from "../src/tree/node.js";
 import { weightOf } from "../src/tree/node-cache.js";
-import { commitBlock, commitSeededBlock, dump, listed, openStore, seededStore } from "./support.js";
+import { commitBlock, commitSeededBlock, dump, listed, openStore, seededStore, tempDir } from "./support.js";
 
 const one = Uint8Array.of(1);
 const setting = (key: string, name = "s"): ChangeSet => new Map([[name, [[key, one]]]]);
@@ -106,9 +107,8 @@ test("the nodes in memory stay within the budget", async () => {
     typeof link === "number" ? 0 : weightOf(link) + held(link.left) + held(link.right);
   for (let version = 1; version <= 20; version++) {
     const writes = Array.from({ length: 200 }, (_, i) => [`k${(i * 31 + version * 977) % 3000}`, one] as const);
-    const staged = new Staged(history.nodes, history.latest.commit, version, new Map([["s", writes]]));
-    const batch = db.batch();
-    const commit = staged.save(batch);
+    const staged = new Staged(db, history.nodes, history.latest.commit, version, new Map([["s", writes]]));
+    const { batch, commit } = staged.save();
     await batch.write({ sync: true });
     staged.publish();
     history.advance(commit, 1, staged.changes);
@@ -118,3 +118,26 @@ test("the nodes in memory stay within the budget", async () => {
     expect(bytes).toBeGreaterThan(cacheSize / 4);
   }
 });
+
+test.each([0, 1, 3, 50])(
+  "a commit %i turns after staging stores the same, and nothing of a dropped try",
+  async (turns) => {
+    const block = (name: string): ChangeSet =>
+      new Map([["s", Array.from({ length: 1500 }, (_, i) => [`${name}${1000 + i}`, one] as const)]]);
+    const dir = tempDir();
+    const store = await openStore({ dir });
+    for (const name of ["dropped", "kept"]) {
+      store.stage(1n, block(name));
+      for (let turn = 0; turn < turns; turn++) await setImmediate();
+    }
+    await store.commit();
+    store.stage(2n, block("uncommitted"));
+    await setImmediate();
+    await store.close();
+
+    const [reopened, reference] = [await openStore({ dir }), await openStore()];
+    expect([reopened.version, reopened.appHash]).toEqual([1n, reference.stage(1n, block("kept"))]);
+    await reference.commit();
+    expect(dump(reopened)).toEqual(dump(reference));
+  },
+);

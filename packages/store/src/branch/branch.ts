@@ -1,6 +1,7 @@
 import { EMPTY_REVISION } from "../revisions.js";
 import type { Change, ChangeSet, KVReader, KVStore, StateView } from "../types.js";
 import { BranchStore } from "./branch-store.js";
+import { Journal } from "./journal.js";
 
 const emptyStore: KVReader = { get: () => undefined, iterate: () => [], revision: () => EMPTY_REVISION };
 
@@ -11,6 +12,7 @@ export const emptyState: StateView = { store: () => emptyStore };
 export class Branch implements StateView {
   private readonly parent: StateView;
   private readonly stores = new Map<string, BranchStore>();
+  private readonly journal = new Journal();
 
   constructor(parent: StateView) {
     this.parent = parent;
@@ -19,7 +21,7 @@ export class Branch implements StateView {
   store(name: string): KVStore {
     let store = this.stores.get(name);
     if (!store) {
-      store = new BranchStore(this.parent.store(name));
+      store = new BranchStore(this.parent.store(name), this.journal);
       this.stores.set(name, store);
     }
     return store;
@@ -29,11 +31,17 @@ export class Branch implements StateView {
     return new Branch(this);
   }
 
+  /** All or nothing: if `work` throws, what it wrote here is undone. It costs less than a branch, and may be nested. */
+  atomically<T>(work: () => T): T {
+    return this.journal.atomically(work);
+  }
+
   /** Moves the writes into the parent branch. This one is then empty, and can be used again. */
   write(): void {
     if (!("write" in this.parent)) {
       throw new Error("only a branch of a branch can be written; pass this one's changes() to MultiStore.stage");
     }
+    if (this.journal.isOpen) throw new Error("a branch cannot be written from within its own atomically()");
     for (const store of this.stores.values()) store.write();
   }
 

@@ -36,6 +36,13 @@ export class SortedChanges {
     else this.runs.splice(index, 1, run.slice(0, RUN_LENGTH), run.slice(RUN_LENGTH));
   }
 
+  remove(key: Key): void {
+    const index = this.runFor(key);
+    const run = (this.runs[index] ?? []).filter((change) => change[0] !== key);
+    if (run.length > 0) this.runs[index] = run;
+    else this.runs.splice(index, 1);
+  }
+
   /** The changes within the bounds, in ascending order. */
   within({ start, end }: Range): Run[] {
     const first = start === undefined ? 0 : this.runFor(start);

@@ -10,6 +10,8 @@ export interface Batch {
   put(table: Table, id: number, record: Uint8Array): void;
   delete(table: Table, id: number): void;
   write(options: { sync: boolean }): Promise<void>;
+  /** Lets go of it, written or not. */
+  drop(): void;
 }
 
 /** Tables of numbered records. */

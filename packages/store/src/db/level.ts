@@ -60,6 +60,7 @@ export class LevelDatabase implements Database {
       put: (table, id, record) => void batch.put(keyOf(table, id), record),
       delete: (table, id) => void batch.del(keyOf(table, id)),
       write: (options) => batch.write(options),
+      drop: () => void batch.close(),
     };
   }
 

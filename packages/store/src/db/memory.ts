@@ -33,6 +33,7 @@ export class MemoryDatabase implements Database {
     return {
       put: (table, id, record) => void writes.push([this.tables[table], id, asBuffer(record).toString("latin1")]),
       delete: (table, id) => void writes.push([this.tables[table], id]),
+      drop: () => void writes.splice(0),
       write: async () => {
         for (const [table, id, record] of writes) {
           if (record === undefined) table.records.delete(id);

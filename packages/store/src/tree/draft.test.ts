@@ -16,9 +16,8 @@ test.each([0, 1 << 20])("each version has the root of Go's IAVL, with a cache of
   expect(cases.length).toBeGreaterThan(0);
   for (const { version, root, ops } of cases) {
     const writes = (ops ?? []).map(([op, key, value]) => [key, op === "set" ? utf8ToBytes(value) : undefined] as const);
-    const staged = new Staged(history.nodes, history.latest.commit, version, new Map([["tree", writes]]));
-    const batch = db.batch();
-    const commit = staged.save(batch);
+    const staged = new Staged(db, history.nodes, history.latest.commit, version, new Map([["tree", writes]]));
+    const { batch, commit } = staged.save();
     await batch.write({ sync: true });
     staged.publish();
     history.advance(commit, 1, staged.changes);

@@ -34,25 +34,18 @@ export class Draft {
     if (this.root) this.root = this.remove(this.root, key);
   }
 
-  /** Hashes the new nodes, each once. No write may follow. */
-  seal(): void {
-    if (this.root) this.hash(this.root);
+  /** Hashes the new nodes, each once, and lists them in `created`, children first. No write may follow. */
+  seal(created: Node[] = []): void {
+    if (this.root) this.hash(this.root, created);
   }
 
-  /** Hands over the new nodes, children first. `save` has to give each one its id. */
-  forEachNew(save: (node: Node) => void, node: Node | number = this.root ?? NO_ID): void {
-    if (typeof node === "number" || node.id !== NO_ID) return;
-    this.forEachNew(save, node.left);
-    this.forEachNew(save, node.right);
-    save(node);
-  }
-
-  private hash(node: Node): string {
+  private hash(node: Node, created: Node[]): string {
     if (node.id !== NO_ID) return node.hash;
     node.hash =
       node.height === 0
         ? hashLeaf(node)
-        : hashInner(node, this.hash(this.cache.left(node)), this.hash(this.cache.right(node)));
+        : hashInner(node, this.hash(this.cache.left(node), created), this.hash(this.cache.right(node), created));
+    created.push(node);
     return node.hash;
   }
 

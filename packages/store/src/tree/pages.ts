@@ -22,11 +22,10 @@ export interface Extent {
 /** Page 0 is skipped, since the id 0 stands for no node. */
 export const NO_PAGES: Extent = { nextPage: 1, bytesWritten: 0 };
 
-const scratch = new Writer();
-
-/** Gives nodes their ids, and adds them to a batch. One at a time may be between its first `add` and `finish`. */
+/** Gives nodes their ids, and adds them to a batch. */
 export class PageWriter {
   private readonly batch: Batch;
+  private readonly page = new Writer();
   private nextPage: number;
   private bytesWritten: number;
   private slot = 0;
@@ -35,14 +34,13 @@ export class PageWriter {
     this.batch = batch;
     this.nextPage = extent.nextPage;
     this.bytesWritten = extent.bytesWritten;
-    scratch.reset();
   }
 
   add(node: Node): void {
     const record = encodeNode(node);
-    if (this.slot === SLOTS || scratch.length + record.length > PAGE_BYTES) this.endPage();
+    if (this.slot === SLOTS || this.page.length + record.length > PAGE_BYTES) this.endPage();
     node.id = this.nextPage * SLOTS + this.slot;
-    scratch.uint(this.slot++).bytes(record);
+    this.page.uint(this.slot++).bytes(record);
   }
 
   finish(): Extent {
@@ -52,10 +50,10 @@ export class PageWriter {
 
   private endPage(): void {
     if (this.slot === 0) return;
-    this.batch.put(PAGES, this.nextPage++, scratch.view());
-    this.bytesWritten += scratch.length;
+    this.batch.put(PAGES, this.nextPage++, this.page.view());
+    this.bytesWritten += this.page.length;
     this.slot = 0;
-    scratch.reset();
+    this.page.reset();
   }
 }
 
@@ -97,6 +95,8 @@ export class PageReader {
     return reader;
   }
 }
+
+const scratch = new Writer();
 
 /** Takes nodes out of their pages. `ids` are ascending. Tells the size of those pages before and after. */
 export function deleteNodes(db: Database, batch: Batch, ids: Float64Array): { before: number; after: number } {
