@@ -1,8 +1,7 @@
 import type { Context } from "@satchel-chain/core";
 import { activeServiceConfigs } from "@satchel-chain/x-shared/rules";
 import type { ServiceConfigUpdate, Supplier } from "@satchel-chain/x-shared/types";
-
-import { configs, type ScheduleKey, schedule, suppliers, unbonding } from "./state.js";
+import { activations, configs, type ScheduleKey, schedule, suppliers, unbonding } from "./state.js";
 
 // A supplier is stored in parts. These functions take it apart and put it together.
 
@@ -35,17 +34,20 @@ export function deleteConfig(ctx: Context, key: ScheduleKey): void {
   schedule.delete(ctx, key);
 }
 
-function replaceHistory(ctx: Context, operator: string, history: readonly ServiceConfigUpdate[]): void {
-  const kept = new Set(history.map((update) => scheduleKeyOf(update).join()));
-  for (const update of historyOf(ctx, operator)) {
-    const key = scheduleKeyOf(update);
-    if (!kept.has(key.join())) deleteConfig(ctx, key);
-  }
-  for (const update of history) {
-    const key = scheduleKeyOf(update);
-    configs.set(ctx, [update.operatorAddress, key[0], update.activationHeight], update);
-    schedule.set(ctx, key, update.deactivationHeight);
-  }
+function setConfig(ctx: Context, update: ServiceConfigUpdate): void {
+  const key = scheduleKeyOf(update);
+  const [serviceId, from, operator] = key;
+  configs.set(ctx, [operator, serviceId, from], update);
+  schedule.set(ctx, key, update.deactivationHeight);
+  if (from >= ctx.height && !activations.has(ctx, [from, serviceId])) activations.add(ctx, [from, serviceId]);
+}
+
+type History = readonly ServiceConfigUpdate[];
+
+export function replaceHistory(ctx: Context, stored: History, next: History): void {
+  const kept = new Set(stored.length > 0 ? next.map((update) => scheduleKeyOf(update).join()) : []);
+  for (const key of stored.map(scheduleKeyOf)) if (!kept.has(key.join())) deleteConfig(ctx, key);
+  for (const update of next) setConfig(ctx, update);
 }
 
 /** Stores the supplier and its place in the unbonding queue, and leaves its history as it is. */
@@ -57,12 +59,12 @@ export function setStake(ctx: Context, supplier: Supplier): void {
 }
 
 export function setSupplier(ctx: Context, supplier: Supplier): void {
-  replaceHistory(ctx, supplier.operatorAddress, supplier.serviceConfigHistory);
+  replaceHistory(ctx, historyOf(ctx, supplier.operatorAddress), supplier.serviceConfigHistory);
   setStake(ctx, supplier);
 }
 
 export function removeSupplier(ctx: Context, operator: string): void {
-  replaceHistory(ctx, operator, []);
+  replaceHistory(ctx, historyOf(ctx, operator), []);
   unbonding.delete(ctx, operator);
   suppliers.delete(ctx, operator);
 }

@@ -34,7 +34,11 @@ export const schedule: StateMap<ScheduleKey, bigint> = state.map(
   values.bigint,
 );
 
-export const byActivation: Index<bigint, ScheduleKey, bigint> = schedule.index(5, keys.int64, (_, [, from]) => [from]);
+/** The services that may have configurations to announce at a height. `schedule` then lists the suppliers. */
+export const activations: StateSet<readonly [height: bigint, serviceId: string]> = state.set(
+  5,
+  keys.tuple<[bigint, string]>(keys.int64, keys.slashed),
+);
 
 export const byDeactivation: Index<bigint, ScheduleKey, bigint> = schedule.index(6, keys.int64, (until) =>
   until === 0n ? [] : [until],

@@ -28,7 +28,7 @@ import {
 } from "../gen/index.js";
 import { supplierParams } from "../params.js";
 import type { SupplierPorts } from "../ports.js";
-import { getSupplier, setStake, setSupplier } from "../records.js";
+import { getSupplier, replaceHistory, setStake } from "../records.js";
 import { scheduleServices } from "../service-history.js";
 import { MODULE } from "../state.js";
 
@@ -97,12 +97,12 @@ export function applyStake(ctx: Context, msg: MsgStakeSupplier, ports: SupplierP
     stake,
     unstakeSessionEndHeight: 0n,
   };
-  if (services.length === 0) setStake(ctx, supplier);
-  else {
+  if (services.length > 0) {
     const history = supplier.serviceConfigHistory;
     supplier.serviceConfigHistory = scheduleServices(history, operatorAddress, services, sessionEnd + 1n);
-    setSupplier(ctx, supplier);
+    replaceHistory(ctx, history, supplier.serviceConfigHistory);
   }
+  setStake(ctx, supplier);
 
   if (current && isUnbonding(current)) {
     ctx.emit(EventSupplierUnbondingCanceledSchema, { supplier, sessionEndHeight: sessionEnd, height: ctx.height });
