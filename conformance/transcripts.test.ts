@@ -20,14 +20,14 @@ describe.each(transcriptNames())("%s", (name) => {
 
   test("gives the same app hashes and gas with the caches off, on disk, and with restarts", async () => {
     const dir = mkdtempSync(join(tmpdir(), "satchel-replay-"));
-    let store = await MultiStore.open({ dir });
+    let store = await MultiStore.open({ dir, cacheSize: 0 });
     onTestFinished(() => store.close().then(() => rmSync(dir, { recursive: true })));
     const uncached = () => createApplication(pocketChain(), { store, caching: false });
 
     const trace = await replay(uncached(), readTranscript(name), async (blocks) => {
       if (blocks % 13 !== 0) return undefined;
       await store.close();
-      store = await MultiStore.open({ dir });
+      store = await MultiStore.open({ dir, cacheSize: 0 });
       return uncached();
     });
     expect(trace).toEqual(await reference());

@@ -36,6 +36,9 @@ export interface Genesis<GenesisState extends Message, Ports = unknown> {
 /** Says what is broken, or nothing if all is well. */
 export type Invariant<Ports = unknown> = (ctx: Context, ports: Ports) => string | undefined;
 
+/** Reads what will soon be asked for, so that the caches have it. It may throw, and its writes go nowhere. */
+export type WarmUpTask = (latest: Context) => unknown;
+
 export interface Module<Name extends string = string, Ports = unknown, Keeper = unknown> {
   /** Its key in a genesis file. */
   readonly name: Name;
@@ -64,6 +67,11 @@ export interface Module<Name extends string = string, Ports = unknown, Keeper = 
   preBlock?(ctx: Context, ports: Ports): void;
   beginBlock?(ctx: Context, ports: Ports): void;
   endBlock?(ctx: Context, ports: Ports): ValidatorUpdates;
+  /**
+   * Tasks for a node's idle time, a few milliseconds each. It is asked after each commit, and tasks replace any that
+   * it gave before. They may never run, so no result may depend on them.
+   */
+  warmUp?(ctx: Context, ports: Ports): Iterable<WarmUpTask>;
   /** Asked before any module's message runs. */
   allowMessage?(ctx: Context, typeUrl: string, ports: Ports): boolean;
   readonly voteExtensions?: VoteExtensionHooks<Ports>;

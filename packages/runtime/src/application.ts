@@ -15,10 +15,11 @@ import { initChain } from "./abci/init-chain.js";
 import { Ledger } from "./abci/ledger.js";
 import { isValidProposal, prepareProposal } from "./abci/proposals.js";
 import { query } from "./abci/query.js";
-import { toExecResult } from "./abci/results.js";
+import { toCheckResult } from "./abci/results.js";
 import { retainHeightOf } from "./abci/retention.js";
 import { type SnapshotOptions, serveSnapshots } from "./abci/snapshots.js";
 import { stateSync } from "./abci/state-sync.js";
+import { WarmUp } from "./abci/warm-up.js";
 import { assembleChain, type MachineOptions } from "./chain/assemble.js";
 import type { ChainDefinition } from "./chain/definition.js";
 import type { ChainDescription } from "./chain/describe.js";
@@ -32,6 +33,8 @@ export interface ApplicationOptions extends MachineOptions {
   readonly snapshots?: SnapshotOptions | undefined;
   /** Lets the engine delete older blocks, once evidence and snapshots have no use for them. 0 keeps all. */
   readonly minRetainBlocks?: number | undefined;
+  /** Runs the modules' `warmUp` tasks whenever the application is idle. No result changes. */
+  readonly warmUp?: boolean | undefined;
   readonly listeners?: readonly BlockListener[] | undefined;
 }
 
@@ -67,6 +70,7 @@ export function createApplication<Keepers>(
   const machine = assembleChain(definition, options);
   const ledger = new Ledger(machine, store);
   const snapshots = serveSnapshots(store, options.snapshots, logger);
+  const warmUp = options.warmUp ? new WarmUp(machine.modules, () => ledger.at("query")) : undefined;
   checkListeners(listeners, machine);
   let staged: StagedBlock | undefined;
   const proposal = ({ height, time, proposerAddress }: ProposalFields): Context =>
@@ -102,13 +106,18 @@ export function createApplication<Keepers>(
       });
     },
     initChain: (request) => initChain(machine, ledger, request),
-    query: (request) => query(machine, ledger, request),
+    query(request) {
+      const response = query(machine, ledger, request);
+      warmUp?.noteCall();
+      return response;
+    },
 
     checkTx({ tx, type }) {
+      warmUp?.noteCall();
       try {
         const mode = type === abci.CheckTxType.RECHECK ? "recheck" : "check";
         const outcome = machine.txs.run(ledger.mempool().with({ mode }), tx);
-        return { ...toExecResult({ ...outcome, events: [] }), $typeName: "tendermint.abci.ResponseCheckTx" };
+        return toCheckResult(outcome);
       } catch (thrown) {
         const { code, codespace, message } = toChainError(thrown);
         return make(abci.ResponseCheckTxSchema, { code, codespace, log: message });
@@ -131,6 +140,7 @@ export function createApplication<Keepers>(
     },
 
     async finalizeBlock(request) {
+      warmUp?.pause();
       const ctx = ledger.forBlock({
         height: request.height,
         time: fromTimestamp(request.time),
@@ -157,6 +167,7 @@ export function createApplication<Keepers>(
       await store.commit();
       ledger.reload();
       snapshots.takeIfDue(height);
+      warmUp?.afterCommit();
       return response;
     },
 

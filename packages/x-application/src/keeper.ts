@@ -9,6 +9,8 @@ import { applications } from "./state.js";
 export interface ApplicationKeeper {
   getParams(ctx: Context): Params;
   getApplication(ctx: Context, address: string): Application | undefined;
+  /** Lazy, and by address. */
+  allApplications(ctx: Context): Iterable<Application>;
   /** Stores it as it is, and moves no coins. One with an `unstakeSessionEndHeight` is unbonded in due time. */
   setApplication(ctx: Context, application: Application): void;
   /** Does all that the message does, its checks and events too, and gives the result. */
@@ -19,6 +21,7 @@ export function applicationKeeper(ports: ApplicationPorts): ApplicationKeeper {
   return {
     getParams: applicationParams.get,
     getApplication: applications.get,
+    allApplications: (ctx) => applications.values(ctx),
     setApplication,
     stakeApplication(ctx, init) {
       const msg = make(MsgStakeApplicationSchema, init);

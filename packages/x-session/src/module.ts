@@ -10,6 +10,7 @@ import { sessionParams } from "./params.js";
 import type { SessionPorts } from "./ports.js";
 import { sessionQueryServer } from "./queries.js";
 import { state } from "./state.js";
+import { warmUpSessions } from "./warm-up.js";
 
 export function sessionModule(): Module<"session", SessionPorts, SessionKeeper> {
   return defineModule<"session", SessionPorts, SessionKeeper>({
@@ -18,12 +19,17 @@ export function sessionModule(): Module<"session", SessionPorts, SessionKeeper> 
     consensusVersion: 1,
     state,
     params: sessionParams,
-    ports: { shared: ["paramsAt"], application: ["getApplication"], supplier: ["offersAt", "supplierOf"] },
+    ports: {
+      shared: ["paramsAt"],
+      application: ["getApplication", "allApplications"],
+      supplier: ["offersOf", "supplierOf"],
+    },
     keeper: sessionKeeper,
     msgs: [msgService(Msg, sessionMsgServer)],
     queries: [queryService(Query, sessionQueryServer)],
     genesis: sessionGenesis,
     endBlock: recordBlockHash,
+    warmUp: warmUpSessions,
     cli: sessionCli,
     simulation: () => import("./simulation.js"),
   });

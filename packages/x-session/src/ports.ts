@@ -6,6 +6,8 @@ import type { Params as SharedParams, Supplier } from "@satchel-chain/x-shared/t
 export interface SessionCandidate {
   readonly operatorAddress: string;
   readonly activationHeight: bigint;
+  /** 0 while it has no end. */
+  readonly deactivationHeight: bigint;
 }
 
 export interface SessionSharedPort {
@@ -14,11 +16,13 @@ export interface SessionSharedPort {
 
 export interface SessionApplicationPort {
   getApplication(ctx: Context, address: string): Application | undefined;
+  allApplications(ctx: Context): Iterable<Application>;
 }
 
 /** Its answers are remembered, so they may depend on the arguments and on collections, but not on `ctx.height`. */
 export interface SessionSupplierPort {
-  offersAt(ctx: Context, serviceId: string, height: bigint): readonly SessionCandidate[];
+  /** Past, present and coming ones, by activation height and then by operator. */
+  offersOf(ctx: Context, serviceId: string): readonly SessionCandidate[];
   /** The supplier behind an offer, with that configuration as its only service. */
   supplierOf(ctx: Context, serviceId: string, offer: SessionCandidate): Supplier | undefined;
 }

@@ -5,6 +5,12 @@ import { noSuppliers } from "./errors.js";
 import type { SessionCandidate, SessionSupplierPort } from "./ports.js";
 import { selectSuppliers } from "./select-suppliers.js";
 
+interface Schedule {
+  readonly offers: readonly SessionCandidate[];
+  /** The heights at which an offer begins or ends, the latest first. */
+  readonly changes: readonly bigint[];
+}
+
 interface Pool {
   readonly candidates: readonly SessionCandidate[];
   /** Equal for equal lists, so that a ranking outlives changes to other services and other heights. */
@@ -15,14 +21,27 @@ interface Pool {
 export const CACHED_SEATS = 128_000;
 const CACHED_CANDIDATES = 200_000;
 
+const schedules = createMemo<Schedule>(CACHED_CANDIDATES, ({ offers }) => offers.length + 1);
 const pools = createMemo<Pool>(CACHED_CANDIDATES, ({ candidates }) => candidates.length + 1);
 const seatings = createMemo<Supplier[]>(CACHED_SEATS, (suppliers) => suppliers.length + 1);
 const rankings = new BoundedCache<string, SessionCandidate[]>(CACHED_SEATS, (chosen) => chosen.length + 1);
 
-/** A service's candidates are read once for all of its applications. */
+/** A service's offers are read once for all of its applications and all heights. */
+function scheduleOf(ctx: Context, serviceId: string, port: SessionSupplierPort): Schedule {
+  return schedules(ctx, serviceId, (reader) => {
+    const offers = port.offersOf(reader, serviceId);
+    const changes = new Set<bigint>();
+    for (const offer of offers) changes.add(offer.activationHeight).add(offer.deactivationHeight);
+    return { offers, changes: [...changes].sort((a, b) => (a > b ? -1 : 1)) };
+  });
+}
+
+const isInForce = ({ activationHeight, deactivationHeight }: SessionCandidate, height: bigint): boolean =>
+  activationHeight <= height && (deactivationHeight === 0n || height < deactivationHeight);
+
 function poolAt(ctx: Context, serviceId: string, height: bigint, port: SessionSupplierPort): Pool {
   return pools(ctx, `${height}/${serviceId}`, (reader) => {
-    const candidates = port.offersAt(reader, serviceId, height);
+    const candidates = scheduleOf(reader, serviceId, port).offers.filter((offer) => isInForce(offer, height));
     const listed = candidates.map((each) => `${each.activationHeight}/${each.operatorAddress}`).join();
     return { candidates, digest: bytesToBinary(sha256(utf8ToBytes(listed))) };
   });
@@ -38,8 +57,10 @@ export interface Seating {
 export function sessionSuppliers(ctx: Context, seating: Seating, port: SessionSupplierPort): Supplier[] {
   const { seed, serviceId, height, seats } = seating;
   const draw = `${seats}/${bytesToBinary(seed)}`;
-  return seatings(ctx, `${height}/${draw}`, (reader) => {
-    const { candidates, digest } = poolAt(reader, serviceId, height, port);
+  // All heights since the last change have the same candidates. The pool pays for reading them.
+  const since = scheduleOf(ctx.unmetered(), serviceId, port).changes.find((change) => change <= height) ?? height;
+  return seatings(ctx, `${since}/${draw}`, (reader) => {
+    const { candidates, digest } = poolAt(reader, serviceId, since, port);
     if (candidates.length === 0) throw noSuppliers(`nobody offers ${serviceId} at height ${height}`);
     const known = ctx.chain.caching ? rankings.get(digest + draw) : undefined;
     const chosen = known ?? rankings.set(digest + draw, selectSuppliers(seed, candidates, seats));

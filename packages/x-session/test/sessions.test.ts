@@ -14,7 +14,7 @@ const app = address("app");
 const operators = ["a", "b", "c", "d", "e"].map(address).sort();
 
 function setUp(application: MessageInitShape<typeof ApplicationSchema> = {}, session: unknown = undefined) {
-  const offersAt = vi.fn();
+  const [offersOf, supplierOf] = [vi.fn(), vi.fn()];
   const staked = make(ApplicationSchema, { serviceConfigs: [{ serviceId: "eth" }], ...(application as object) });
   const chain = testChain(
     defineChain({
@@ -32,8 +32,14 @@ function setUp(application: MessageInitShape<typeof ApplicationSchema> = {}, ses
         },
         session: {
           shared,
-          supplier: { ...supplier, offersAt: offersAt.mockImplementation(supplier.offersAt) },
-          application: { getApplication: (_ctx, at) => (at === address("stranger") ? undefined : staked) },
+          supplier: {
+            offersOf: offersOf.mockImplementation(supplier.offersOf),
+            supplierOf: supplierOf.mockImplementation(supplier.supplierOf),
+          },
+          application: {
+            getApplication: (_ctx, at) => (at === address("stranger") ? undefined : staked),
+            allApplications: () => [{ ...staked, address: app }],
+          },
         },
       }),
     }),
@@ -63,7 +69,7 @@ function setUp(application: MessageInitShape<typeof ApplicationSchema> = {}, ses
       name: "num_suppliers_per_session",
       asType: { case: "asUint64", value: seats },
     });
-  return { chain, stake, sessionAt, seat, offersAt };
+  return { chain, stake, sessionAt, seat, offersOf, supplierOf };
 }
 
 describe("a session", () => {
@@ -111,7 +117,7 @@ describe("a session", () => {
   });
 
   it("reads a service's candidates once for all applications and blocks, and costs the same gas each time", () => {
-    const { chain, offersAt } = setUp();
+    const { chain, offersOf } = setUp();
     const gasOf = (applicationAddress: string) => {
       const gas = gasMeter();
       chain.keepers.session.getSession(chain.ctx.with({ gas }), {
@@ -123,7 +129,27 @@ describe("a session", () => {
       return gas.used;
     };
     expect(new Set([app, app, address("other")].map(gasOf)).size).toBe(1);
-    expect(offersAt).toHaveBeenCalledTimes(1);
+    expect(offersOf).toHaveBeenCalledTimes(1);
+  });
+
+  it("is warmed up after its first block, for all of its heights", () => {
+    const { chain, sessionAt, offersOf, supplierOf } = setUp();
+    const ports = {
+      shared: chain.keepers.shared,
+      supplier: { offersOf, supplierOf },
+      application: { getApplication: () => staked, allApplications: () => [staked] },
+    };
+    const staked = make(ApplicationSchema, { address: app, serviceConfigs: [{ serviceId: "eth" }] });
+    const tasksAt = (height: bigint) => {
+      const after = chain.ctx.with({ block: { ...chain.ctx.block, height } });
+      return [...(sessionModule().warmUp?.(after, ports) ?? [])];
+    };
+    expect(tasksAt(12n)).toEqual([]);
+    for (const task of tasksAt(11n)) task(chain.ctx);
+    expect(supplierOf).toHaveBeenCalledTimes(5);
+    chain.advanceTo(20n);
+    expect(sessionAt(20n)?.suppliers).toHaveLength(5);
+    expect(supplierOf).toHaveBeenCalledTimes(5);
   });
 
   it.each([

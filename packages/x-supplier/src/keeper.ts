@@ -6,13 +6,14 @@ import { applyStake, validateStake } from "./msgs/stake-supplier.js";
 import { supplierParams } from "./params.js";
 import type { SupplierPorts } from "./ports.js";
 import { dehydrate, getSupplier, setSupplier } from "./records.js";
-
-import { configs, isInForce, schedule, suppliers } from "./state.js";
+import { configs, schedule, suppliers } from "./state.js";
 
 /** One supplier's offer of a service. */
 export interface ServiceOffer {
   readonly operatorAddress: string;
   readonly activationHeight: bigint;
+  /** 0 while it has no end. */
+  readonly deactivationHeight: bigint;
 }
 
 export interface SupplierKeeper {
@@ -30,8 +31,8 @@ export interface SupplierKeeper {
   setDehydratedSupplier(ctx: Context, supplier: Supplier): void;
   /** The supplier's configurations of one service that are in force now, the oldest first. */
   activeServiceConfigs(ctx: Context, operator: string, serviceId: string): SupplierServiceConfig[];
-  /** The offers of a service that are in force at a height, by activation height and then by operator. */
-  offersAt(ctx: Context, serviceId: string, height: bigint): ServiceOffer[];
+  /** A service's past, present and coming offers, by activation height and then by operator. */
+  offersOf(ctx: Context, serviceId: string): ServiceOffer[];
   /** The supplier behind an offer, with that configuration as its only service. */
   supplierOf(ctx: Context, serviceId: string, offer: ServiceOffer): Supplier | undefined;
   /** Checks and runs a stake on behalf of its signer, events included, and gives the supplier that results. */
@@ -47,12 +48,10 @@ export function supplierKeeper(ports: SupplierPorts): SupplierKeeper {
     setDehydratedSupplier: (ctx, supplier) => suppliers.set(ctx, supplier.operatorAddress, dehydrate(supplier)),
     activeServiceConfigs: (ctx, operator, serviceId) =>
       activeServiceConfigs([...configs.values(ctx, { prefix: [operator, serviceId] })], ctx.height),
-    offersAt(ctx, serviceId, height) {
+    offersOf(ctx, serviceId) {
       const offers: ServiceOffer[] = [];
-      const begun = schedule.entries(ctx, { prefix: [serviceId], to: [serviceId, height] });
-      for (const entry of begun) {
-        const [, activationHeight, operatorAddress] = entry[0];
-        if (isInForce(entry, height)) offers.push({ operatorAddress, activationHeight });
+      for (const [key, deactivationHeight] of schedule.entries(ctx, { prefix: [serviceId] })) {
+        offers.push({ operatorAddress: key[2], activationHeight: key[1], deactivationHeight });
       }
       return offers;
     },

@@ -127,7 +127,7 @@ describe("unbonding", () => {
     expect(stored()).toBeDefined();
     expect(eventsOf(EventSupplierUnbondingEndSchema, chain.nextBlock().events)).toMatchObject([{ reason }]);
     expect(transfers.at(-1)).toEqual([owner, -2_000_000n]);
-    expect([stored(), chain.keeper.offersAt(chain.ctx, "eth", 11n)]).toEqual([undefined, []]);
+    expect([stored(), chain.keeper.offersOf(chain.ctx, "eth")]).toEqual([undefined, []]);
   });
 
   it("is canceled by the owner alone", () => {

@@ -66,6 +66,7 @@ export async function startNode(options: StartOptions): Promise<RunningNode> {
     const bare = createApplication(definition, {
       store,
       logger,
+      warmUp: true,
       minGasPrices: settings["minimum-gas-prices"],
       minRetainBlocks: settings["min-retain-blocks"],
       snapshots: {

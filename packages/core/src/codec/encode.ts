@@ -15,6 +15,7 @@ import {
   valueIn,
 } from "./plan.js";
 import { checkTime } from "./time.js";
+import { writePlainEvent } from "./write-event.js";
 import { Writer } from "./writer.js";
 
 let idleWriter: Writer | undefined;
@@ -41,6 +42,7 @@ export function encode<Desc extends DescMessage>(schema: Desc, message: MessageI
 
 function writeMessage(writer: Writer, plan: Plan, message: Fields, depth: number): void {
   checkDepth(depth);
+  if (plan.isEvent && writePlainEvent(writer, message)) return;
   if (plan.proto2) {
     writer.raw(toBinary(plan.desc, create(plan.desc, message)));
     return;

@@ -71,6 +71,7 @@ export interface Plan {
   readonly wellKnown: "any" | "timestamp" | "duration" | undefined;
   /** Left to protobuf-es, which knows proto2's defaults and extensions. Only reflection carries such messages. */
   readonly proto2: boolean;
+  readonly isEvent: boolean;
   /** In the order of the wire: by number. */
   readonly fields: Field[];
   /** In the order of JSON: as in the .proto file. */
@@ -143,6 +144,7 @@ function compile(desc: DescMessage, pending: Map<DescMessage, Plan>): Plan {
     typeUrl: `/${desc.typeName}`,
     wellKnown: WELL_KNOWN[desc.typeName],
     proto2: ["", "proto2"].includes(desc.file.proto.syntax),
+    isEvent: desc.typeName === "tendermint.abci.Event" && desc.fields.length === 2,
     fields: [],
     declared: [],
     alphabetical: [],

@@ -8,9 +8,37 @@ const SHORT_TEXT = 128;
 
 const utf8 = new TextEncoder();
 
+export function varintSize(value: number): number {
+  let size = 1;
+  for (let limit = 0x80; value >= limit; limit *= 0x80) size++;
+  return size;
+}
+
+/** Any whole number from 0 to 2^53. Gives the position after it. */
+export function putVarint(buffer: Uint8Array, start: number, value: number): number {
+  let at = start;
+  let rest = value;
+  for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) buffer[at++] = (rest & 0x7f) | 0x80;
+  buffer[at] = rest;
+  return at + 1;
+}
+
+/** Fills one byte for each character, and says whether those bytes are the text's UTF-8. */
+export function putAscii(buffer: Uint8Array, at: number, text: string): boolean {
+  const { length } = text;
+  if (length > SHORT_TEXT) return utf8.encodeInto(text, buffer.subarray(at, at + length)).read === length;
+  let seen = 0;
+  for (let i = 0; i < length; i++) {
+    const code = text.charCodeAt(i);
+    seen |= code;
+    buffer[at + i] = code;
+  }
+  return seen < 0x80;
+}
+
 /** Writes from back to front, so that a length is known by the time that its prefix is due. */
 export class Writer {
-  private buffer = new Uint8Array(INITIAL_SIZE);
+  buffer: Uint8Array<ArrayBuffer> = new Uint8Array(INITIAL_SIZE);
   private view = new DataView(this.buffer.buffer);
   private at = INITIAL_SIZE;
 
@@ -30,17 +58,8 @@ export class Writer {
 
   /** Any whole number from 0 to 2^53. */
   varint(value: number): void {
-    if (value < 0x80) {
-      const at = this.claim(1);
-      this.buffer[at] = value;
-      return;
-    }
-    let size = 2;
-    for (let limit = 0x4000; value >= limit; limit *= 0x80) size++;
-    let at = this.claim(size);
-    let rest = value;
-    for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) this.buffer[at++] = (rest & 0x7f) | 0x80;
-    this.buffer[at] = rest;
+    const at = this.claim(varintSize(value));
+    putVarint(this.buffer, at, value);
   }
 
   /** A negative value takes ten bytes. */
@@ -89,29 +108,16 @@ export class Writer {
   string(text: string): void {
     const { length } = text;
     const at = this.claim(length);
-    if (this.fillAscii(text, at)) {
+    if (putAscii(this.buffer, at, text)) {
       this.varint(length);
       return;
     }
-    this.at += length;
+    this.giveBack(length);
     this.bytes(utf8ToBytes(text));
   }
 
-  private fillAscii(text: string, at: number): boolean {
-    const { buffer } = this;
-    const { length } = text;
-    if (length > SHORT_TEXT) return utf8.encodeInto(text, buffer.subarray(at, at + length)).read === length;
-    let seen = 0;
-    for (let i = 0; i < length; i++) {
-      const code = text.charCodeAt(i);
-      seen |= code;
-      buffer[at + i] = code;
-    }
-    return seen < 0x80;
-  }
-
   /** Makes room in front and returns where it starts. May replace `buffer` and `view`. */
-  private claim(size: number): number {
+  claim(size: number): number {
     if (size > this.at) {
       const written = this.buffer.subarray(this.at);
       this.use(new Uint8Array(2 * this.buffer.length + size));
@@ -120,6 +126,10 @@ export class Writer {
     }
     this.at -= size;
     return this.at;
+  }
+
+  giveBack(size: number): void {
+    this.at += size;
   }
 
   private use(buffer: Uint8Array<ArrayBuffer>): void {

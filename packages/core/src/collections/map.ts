@@ -18,12 +18,9 @@ const PRESENT = Uint8Array.of(1);
 /** Keys of text and numbers only: bytes could be changed in place. */
 function isSameKey(a: unknown, b: unknown): boolean {
   if (typeof a !== "object") return a === b;
-  return (
-    Array.isArray(a) &&
-    Array.isArray(b) &&
-    a.length === b.length &&
-    a.every((part, i) => typeof part !== "object" && part === b[i])
-  );
+  if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (typeof a[i] === "object" || a[i] !== b[i]) return false;
+  return true;
 }
 
 /** A key is mostly used several times in a row. The same string then comes back, which V8 has hashed already. */
@@ -60,8 +57,11 @@ export function createMap<K, V>(
     const next = bytes && stored.decode(ctx, rawKey, bytes);
     const tail = rawKey.slice(1);
     for (const index of indexes) {
-      const stale = new Set(previous === undefined ? [] : index.heads(ctx, previous, key));
-      for (const head of new Set(next === undefined ? [] : index.heads(ctx, next, key))) {
+      const before = previous === undefined ? [] : index.heads(ctx, previous, key);
+      const after = next === undefined ? [] : index.heads(ctx, next, key);
+      if (before.length + after.length === 0) continue;
+      const stale = new Set(before);
+      for (const head of new Set(after)) {
         if (!stale.delete(head)) index.area.set(ctx, head + tail, PRESENT);
       }
       for (const head of stale) index.area.delete(ctx, head + tail);

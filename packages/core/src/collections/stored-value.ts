@@ -36,12 +36,21 @@ function freeze<T>(value: T): T {
 
 function storedMessage<V>(schema: DescMessage): StoredValue<V> {
   const cache = new BoundedCache<string, Decoded>(CACHED_BYTES, ({ bytes }) => bytes.length + ENTRY_OVERHEAD);
+  // A value is mostly read several times in a row.
+  let last: Decoded | undefined;
+
+  function decoded(key: string, bytes: Uint8Array): Decoded {
+    const known = cache.get(key);
+    if (known && (known.bytes === bytes || equalBytes(known.bytes, bytes))) return known;
+    return cache.set(key, { bytes, value: freeze(decode(schema, bytes)) });
+  }
+
   return {
     encode: (value) => encode(schema, value as Message),
     decode(ctx, key, bytes) {
-      const known = ctx.chain.caching ? cache.get(key) : undefined;
-      if (known && (known.bytes === bytes || equalBytes(known.bytes, bytes))) return known.value as V;
-      return cache.set(key, { bytes, value: freeze(decode(schema, bytes)) }).value as V;
+      if (!ctx.chain.caching) return freeze(decode(schema, bytes)) as V;
+      if (last?.bytes !== bytes) last = decoded(key, bytes);
+      return last.value as V;
     },
   };
 }

@@ -24,6 +24,15 @@ function edwardsPrivateKey(seed: Uint8Array): KeyObject {
 const edwardsPublicKey = (publicKey: Uint8Array): KeyObject =>
   createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x: base64url(publicKey) } });
 
+// V8 keeps a short array on its heap, and moving it out for native code costs more than a copy into one of these.
+const [heldSignature, heldDigest, heldKey] = [Buffer.alloc(64), Buffer.alloc(32), Buffer.alloc(33)] as const;
+
+function held(bytes: Uint8Array, place: Buffer): Uint8Array {
+  if (bytes.length !== place.length) return bytes;
+  place.set(bytes);
+  return place;
+}
+
 export const curves: Curves = {
   group,
   secp256k1: {
@@ -33,7 +42,7 @@ export const curves: Curves = {
     verify(signature, digest, publicKey) {
       const library = libsecp256k1();
       try {
-        return library.ecdsaVerify(signature, digest, publicKey);
+        return library.ecdsaVerify(held(signature, heldSignature), held(digest, heldDigest), held(publicKey, heldKey));
       } catch {
         return false; // The key is off the curve, or r or s is out of range.
       }

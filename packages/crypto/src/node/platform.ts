@@ -7,10 +7,19 @@ import { binaryToBytes } from "../binary.js";
 // So digests come back as strings, and short conversions pass through this one buffer.
 const scratch = Buffer.alloc(1024);
 
+const ON_HEAP_BYTES = 64;
+const prefixes = Array.from({ length: ON_HEAP_BYTES + 1 }, (_, length) => scratch.subarray(0, length));
+
+function offHeap(bytes: Uint8Array): Uint8Array {
+  const copy = prefixes[bytes.length];
+  copy?.set(bytes);
+  return copy ?? bytes;
+}
+
 const hasher =
   (algorithm: string): Hash =>
   (data) =>
-    binaryToBytes(hash(algorithm, data, "binary"));
+    binaryToBytes(hash(algorithm, offHeap(data), "binary"));
 
 const encoder =
   (encoding: BufferEncoding) =>

@@ -37,9 +37,10 @@ export function decodeTx(bytes: Uint8Array, router: MessageRouter, { addresses, 
 
     let signers: string[] | undefined;
     const findSigners = (): string[] => {
-      const all = messages.flatMap(router.signersOf);
-      if (authInfo.fee?.payer) all.push(addresses.account.normalize(authInfo.fee.payer));
-      return [...new Set(all)];
+      const all = new Set<string>();
+      for (const message of messages) for (const signer of router.signersOf(message)) all.add(signer);
+      if (authInfo.fee?.payer) all.add(addresses.account.normalize(authInfo.fee.payer));
+      return [...all];
     };
     return { bytes, raw, body, authInfo, messages, verified: new Set(), signers: () => (signers ??= findSigners()) };
   } catch (error) {

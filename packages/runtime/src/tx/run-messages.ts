@@ -9,12 +9,14 @@ import {
 } from "@satchel-chain/core";
 import type { MessageRouter } from "../chain/message-router.js";
 
+const MODULE_IN_URL = /\.([^.]*)/;
+
 /** Opens each message's events. It names the module unless one of those does. */
 function messageEvent(router: MessageRouter, message: TxMessage, events: readonly ChainEvent[]): ChainEvent {
   const attributes = [{ key: "action", value: message.typeUrl }];
   const [sender] = router.signersOf(message);
   if (sender) attributes.push({ key: "sender", value: sender });
-  const module = message.typeUrl.split(".")[1];
+  const module = MODULE_IN_URL.exec(message.typeUrl)?.[1];
   if (module && !events.some((event) => event.attributes.some(({ key }) => key === "module"))) {
     attributes.push({ key: "module", value: module });
   }

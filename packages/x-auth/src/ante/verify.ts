@@ -80,7 +80,8 @@ export function verifySignatures(ports: Pick<AntePorts, "auth">): AnteStep {
       }
       if (ctx.mode === "simulate" || ctx.mode === "recheck") return;
       // A genesis transaction is signed before its account has a number.
-      verify(ctx, tx, i, { ...account, sequence, accountNumber: ctx.height === 0n ? 0n : account.accountNumber });
+      const signer = ctx.height === 0n ? { ...account, accountNumber: 0n } : account;
+      verify(ctx, tx, i, unordered ? { ...signer, sequence } : signer);
     });
   };
 }
@@ -89,8 +90,9 @@ export function incrementSequences(ports: Pick<AntePorts, "auth">): AnteStep {
   return (ctx, tx) => {
     if (tx.body.unordered) return;
     for (const signer of tx.signers()) {
-      const account = signerAccount(ctx, signer, ports);
-      ports.auth.setAccount(ctx, { ...account, sequence: account.sequence + 1n });
+      // V8 is slow to spread a frozen object.
+      const { $typeName, address, pubKey, accountNumber, sequence } = signerAccount(ctx, signer, ports);
+      ports.auth.setAccount(ctx, { $typeName, address, pubKey, accountNumber, sequence: sequence + 1n });
     }
   };
 }
