@@ -10,6 +10,8 @@ import type { ChangeSet } from "./types.js";
 import { ValueCache } from "./value-cache.js";
 
 const VALUE_CACHE_SHARE = 0.25;
+/** Past this, memory is better spent on the tree, which blocks need whether they read or write. */
+const MAX_VALUE_CACHE = 48 << 20;
 
 const NOTHING_COMMITTED: Commit = { version: 0, appHash: appHashOf([]), extent: NO_PAGES, roots: new Map() };
 
@@ -28,8 +30,9 @@ export class History {
   constructor(db: Database, cacheSize: number) {
     const head = readHead(db);
     this.db = db;
-    this.nodes = new NodeCache(db, cacheSize * (1 - VALUE_CACHE_SHARE));
-    this.values = new ValueCache(cacheSize * VALUE_CACHE_SHARE);
+    const valueBytes = Math.min(cacheSize * VALUE_CACHE_SHARE, MAX_VALUE_CACHE);
+    this.nodes = new NodeCache(db, cacheSize - valueBytes);
+    this.values = new ValueCache(valueBytes);
     this.earliest = head?.earliest ?? 0;
     this.latest = new CommitView(this, head ? readCommit(db, head.latest) : NOTHING_COMMITTED, 0);
     this.revisions = new RevisionTable(this.latest.commit.version);

@@ -35,7 +35,10 @@ export class MultiStore {
     const settings = settingsOf(options);
     const { dir } = options;
     // Loaded on demand, so that a store in memory needs no native code.
-    const db = dir === undefined ? new MemoryDatabase() : await (await import("./db/level.js")).LevelDatabase.open(dir);
+    const db =
+      dir === undefined
+        ? new MemoryDatabase()
+        : await (await import("./db/level.js")).LevelDatabase.open(dir, settings.cacheSize);
     try {
       await checkFormat(db);
       const store = new MultiStore(db, settings);

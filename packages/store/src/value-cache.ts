@@ -48,7 +48,7 @@ export class ValueCache {
     this.youngBytes += weight;
   }
 
-  /** Follows a committed write, if the key is cached. */
+  /** Follows a committed write, if the key is cached. A deleted key is seldom read again, so it is forgotten. */
   update(values: StoreValues, key: Key, value: Cached): void {
     const young = values.young.get(key);
     const wasOld = values.old.delete(key);
@@ -56,7 +56,7 @@ export class ValueCache {
       values.young.delete(key);
       this.youngBytes -= weightOf(key, young);
     }
-    if (young !== undefined || wasOld) this.add(values, key, value);
+    if (value && (young !== undefined || wasOld)) this.add(values, key, value);
   }
 
   clear(): void {

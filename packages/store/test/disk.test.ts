@@ -54,7 +54,7 @@ test("a folder in use, a newer format and a foreign database are refused", async
   await expect(MultiStore.open({ dir })).rejects.toThrow(`${dir} is in use by another node`);
   await store.close();
 
-  const db = await LevelDatabase.open(dir);
+  const db = await LevelDatabase.open(dir, 0);
   const batch = db.batch();
   batch.put(META, 0, Uint8Array.of(2));
   await batch.write({ sync: false });

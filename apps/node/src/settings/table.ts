@@ -70,7 +70,7 @@ export const appSettings: SettingsTable<AppSettings> = {
   "grpc.address": setting(endpoint(), "localhost:9090", "where gRPC listens"),
   "grpc.max-recv-msg-size": setting(byteSize(), "10485760", "the size of a request"),
   "grpc-web.enable": setting(boolean(), true, "serve gRPC-Web and Connect on REST's port"),
-  "store.cache-size": setting(byteSize(), "128MB", "memory for cached state"),
+  "store.cache-size": setting(byteSize(), "512MB", "the most memory for cached state"),
   "store.streamers": setting(list(oneOf(["file"])), [], '["file"] writes each block and its changes to files'),
   "streamers.file.keys": setting(list(text()), ["*"], "the stores whose changes are written; * is all"),
   "streamers.file.write_dir": setting(text(), "data/file_streamer", "the folder of the files"),

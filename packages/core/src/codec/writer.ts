@@ -1,7 +1,7 @@
 import { utf8ToBytes } from "@satchel-chain/crypto";
 
 const INITIAL_SIZE = 1 << 16;
-/** A buffer that one message made larger than this is let go afterwards. */
+/** A buffer that one message made larger than this goes with that message, uncopied. */
 const KEPT_SIZE = 1 << 22;
 /** Above this length the platform's encoder beats a loop. */
 const SHORT_TEXT = 128;
@@ -46,9 +46,9 @@ export class Writer {
     return this.buffer.length - this.at;
   }
 
-  /** A copy that owns its memory. */
+  /** It shares memory with nothing else. Call `reset` next. */
   result(): Uint8Array {
-    return this.buffer.slice(this.at);
+    return this.buffer.length > KEPT_SIZE ? this.buffer.subarray(this.at) : this.buffer.slice(this.at);
   }
 
   reset(): void {
@@ -120,7 +120,8 @@ export class Writer {
   claim(size: number): number {
     if (size > this.at) {
       const written = this.buffer.subarray(this.at);
-      this.use(new Uint8Array(2 * this.buffer.length + size));
+      // Memory that is never written costs nothing, and each step is a copy.
+      this.use(new Uint8Array(3 * this.buffer.length + size));
       this.at = this.buffer.length - written.length;
       this.buffer.set(written, this.at);
     }

@@ -3,6 +3,7 @@ import type { Group } from "../backend.js";
 import { concatBytes } from "../bytes.js";
 import { bytesToNumber, ORDER, scalarToBytes } from "../scalar.js";
 import { libsecp256k1 } from "./libraries.js";
+import { multiplesOf } from "./multiples.js";
 
 // Handing a fresh array to native code costs an allocation outside V8's heap, so arguments are reused.
 const scalar = Buffer.alloc(32);
@@ -24,11 +25,19 @@ function attempt(compute: () => Uint8Array): Uint8Array | undefined {
   }
 }
 
+/** Adds points whose sum is the product. `place` is where a single one may go. */
+function addProduct(terms: Uint8Array[], factor: bigint, point: Uint8Array, place: Buffer): void {
+  if (factor === 0n) return;
+  const table = multiplesOf(point);
+  if (table) table.addTerms(put(factor, scalar), terms);
+  else terms.push(libsecp256k1().publicKeyTweakMul(point, put(factor, scalar), false, place));
+}
+
 function sum(a: bigint, pointA: Uint8Array, b: bigint, pointB: Uint8Array): Uint8Array | undefined {
   const library = libsecp256k1();
   const terms: Uint8Array[] = [];
-  if (a !== 0n) terms.push(library.publicKeyTweakMul(pointA, put(a, scalar), false, products[0]));
-  if (b !== 0n) terms.push(library.publicKeyTweakMul(pointB, put(b, scalar), false, products[1]));
+  addProduct(terms, a, pointA, products[0]);
+  addProduct(terms, b, pointB, products[1]);
   return attempt(() => library.publicKeyCombine(terms, true, result));
 }
 

@@ -52,16 +52,28 @@ export class FrameReader {
   }
 }
 
-/** The messages in one buffer, each after its length. */
-export function joinFrames(messages: readonly Uint8Array[]): Uint8Array {
-  const joined = Buffer.allocUnsafe(messages.reduce((sum, { length }) => sum + length + MAX_PREFIX_BYTES, 0));
+/** A block's results can have many megabytes, and are sent from where they are. */
+const MAX_COPIED_BYTES = 64 << 10;
+
+/** The messages, each after its length, in as few pieces as will spare a large copy. */
+export function toFrames(messages: readonly Uint8Array[]): Uint8Array[] {
+  const copied = ({ length }: Uint8Array): number => (length > MAX_COPIED_BYTES ? 0 : length);
+  const joined = Buffer.allocUnsafe(messages.reduce((sum, message) => sum + copied(message) + MAX_PREFIX_BYTES, 0));
+  const pieces: Uint8Array[] = [];
+  let start = 0;
   let at = 0;
   for (const message of messages) {
     let length = message.length;
     for (; length >= 0x80; length >>>= 7) joined[at++] = (length & 0x7f) | 0x80;
     joined[at++] = length;
-    joined.set(message, at);
-    at += message.length;
+    if (message.length > MAX_COPIED_BYTES) {
+      pieces.push(joined.subarray(start, at), message);
+      start = at;
+    } else {
+      joined.set(message, at);
+      at += message.length;
+    }
   }
-  return joined.subarray(0, at);
+  pieces.push(joined.subarray(start, at));
+  return pieces;
 }

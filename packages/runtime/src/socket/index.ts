@@ -2,7 +2,7 @@ import { createServer, type Socket } from "node:net";
 import { type AbciApplication, decode, encode, type Logger, make, silentLogger } from "@satchel-chain/core";
 import { RequestSchema, ResponseExceptionSchema, ResponseSchema } from "@satchel-chain/core/types/tendermint.abci";
 import { type Answer, type Call, changesState, dispatch } from "./dispatch.js";
-import { FrameReader, joinFrames } from "./frames.js";
+import { FrameReader, toFrames } from "./frames.js";
 import { listen } from "./listen.js";
 
 export interface AbciServerOptions {
@@ -22,7 +22,7 @@ export interface AbciServer {
   close(): Promise<void>;
 }
 
-/** Requests that arrived together. Their responses leave together, in one write. */
+/** Requests that arrived together. Their responses leave together. */
 interface Batch {
   socket: Socket;
   frames: Uint8Array[];
@@ -35,6 +35,11 @@ const exception = ({ message }: Error): Uint8Array =>
   encodeAnswer({ case: "exception", value: make(ResponseExceptionSchema, { error: message }) });
 
 const toError = (thrown: unknown): Error => (thrown instanceof Error ? thrown : new Error(String(thrown)));
+
+function send(socket: Socket, messages: readonly Uint8Array[], sent: (() => void) | undefined): void {
+  const pieces = toFrames(messages);
+  for (const piece of pieces) socket.write(piece, piece === pieces.at(-1) ? sent : undefined);
+}
 
 /** Serves an application over CometBFT 0.38's socket protocol. Calls never overlap, whatever their connection. */
 export async function serveAbci(app: AbciApplication, options: AbciServerOptions): Promise<AbciServer> {
@@ -66,9 +71,10 @@ export async function serveAbci(app: AbciApplication, options: AbciServerOptions
     }
     const failure = fatal;
     const sent = failure && !wasFatal ? () => onFatal?.(failure) : undefined;
+    send(socket, responses, sent);
     // A peer that does not read its responses is not read from either.
-    if (socket.write(joinFrames(responses), sent)) socket.resume();
-    else socket.pause();
+    if (socket.writableNeedDrain) socket.pause();
+    else socket.resume();
   }
 
   async function work(): Promise<void> {
@@ -89,7 +95,7 @@ export async function serveAbci(app: AbciApplication, options: AbciServerOptions
         frames = reader.read(chunk);
       } catch (thrown) {
         logger.warn({ err: thrown }, "ABCI connection refused");
-        socket.removeAllListeners("data").end(joinFrames([exception(toError(thrown))]), () => socket.destroy());
+        send(socket.removeAllListeners("data"), [exception(toError(thrown))], () => socket.destroy());
         return;
       }
       if (frames.length === 0) return;

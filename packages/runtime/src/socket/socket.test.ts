@@ -9,7 +9,7 @@ import { type AbciApplication, make } from "@satchel-chain/core";
 import * as abci from "@satchel-chain/core/types/tendermint.abci";
 import fc from "fast-check";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { FrameReader, joinFrames } from "./frames.js";
+import { FrameReader, toFrames } from "./frames.js";
 import { type AbciServerOptions, serveAbci } from "./index.js";
 
 type Call = MessageInitShape<typeof abci.RequestSchema>["value"];
@@ -39,7 +39,7 @@ const call = (name: string) => ({ case: name, value: {} }) as Call;
 it("reads the same frames however the stream is cut", () => {
   const messages = fc.array(fc.uint8Array({ maxLength: 300, size: "max" }));
   const property = fc.property(messages, fc.integer({ min: 1, max: 400 }), (sent, step) => {
-    const [stream, reader, read] = [joinFrames(sent), new FrameReader(300), [] as Uint8Array[]];
+    const [stream, reader, read] = [Buffer.concat(toFrames(sent)), new FrameReader(300), [] as Uint8Array[]];
     for (let at = 0; at < stream.length; at += step) read.push(...reader.read(stream.subarray(at, at + step)));
     expect(read).toEqual(sent);
   });

@@ -5,6 +5,7 @@ import { type Batch, type Database, META, PAGES, type Table } from "./database.j
 
 type Level = ClassicLevel<Uint8Array, Uint8Array>;
 
+const TABLE_BYTES = 2 << 20;
 const KEY_LENGTH = 9;
 const key = Buffer.alloc(KEY_LENGTH);
 
@@ -23,15 +24,15 @@ export class LevelDatabase implements Database {
     this.level = level;
   }
 
-  static async open(dir: string): Promise<LevelDatabase> {
+  static async open(dir: string, cacheSize: number): Promise<LevelDatabase> {
     const level: Level = new ClassicLevel(dir, {
       keyEncoding: "view",
       valueEncoding: "view",
       // Most bytes are hashes, and a block that is not compressed is read straight from the mapped file.
       compression: false,
       writeBufferSize: 8 << 20,
-      // Open tables are mapped into memory, 2 MiB each, and count towards the process's size.
-      maxOpenFiles: 80,
+      // Open tables are mapped into memory and count towards the process's size, but opening one again is slow.
+      maxOpenFiles: Math.min(Math.max(80, Math.ceil(cacheSize / TABLE_BYTES)), 1000),
     });
     try {
       await level.open();
