@@ -15,7 +15,7 @@ const seed = new Seed(flags.seed);
 const peer = process.env.POCKETD;
 
 /** `targets` are how many times as fast as pocketd each kind of work must be. */
-async function compare(name: string, lazy: Workload, targets: Record<string, number>): Promise<object> {
+async function compare(name: string, lazy: Workload, targets: Record<string, number | undefined>): Promise<object> {
   const workload = { genesis: lazy.genesis, steps: [...lazy.steps] };
   const measure = (program: string) =>
     withRun({ program }, workload, async (run) => {
@@ -45,7 +45,7 @@ async function compare(name: string, lazy: Workload, targets: Record<string, num
 
 const network = networkWorkload(seed, { scale: 1, sessions: 1 });
 const figures = {
-  ...(await compare("sends", sendsWorkload(seed), { sends: 3 })),
+  ...(await compare("sends", sendsWorkload(seed), { sends: 3, "sends without CheckTx": undefined })),
   ...(await compare("mainnet", network, { staking: 3, claims: 5, proofs: 3, settlement: 3, "session queries": 3 })),
 };
 console.log(`CheckTx, FinalizeBlock and Commit over the ABCI socket. Median of ${flags.runs}.`);

@@ -15,8 +15,8 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
-async function runBlock(client: AbciClient, { block, expect }: BlockStep): Promise<number> {
-  for (const tx of block.txs) {
+async function runBlock(client: AbciClient, { block, expect, isUnseen }: BlockStep): Promise<number> {
+  for (const tx of isUnseen ? [] : block.txs) {
     const { code, log } = await client.call({ case: "checkTx", value: { tx } });
     assert.equal(code, 0, `CheckTx for block ${block.height}: ${log}`);
   }

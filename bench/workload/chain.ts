@@ -21,6 +21,8 @@ export interface BlockStep {
   readonly block: RequestFinalizeBlock;
   /** How many events of a type the block must end with, so that work left undone cannot pass for speed. */
   readonly expect: Readonly<Record<string, number>>;
+  /** It comes without CheckTx, as to a node that is catching up. */
+  readonly isUnseen?: boolean;
 }
 
 export interface QueryStep {

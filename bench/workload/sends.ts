@@ -6,19 +6,23 @@ import { blockAt, genesisOf, type Step, type Workload } from "./chain.js";
 const SENDERS = 2000;
 const BLOCKS = 4;
 
-/** Each of 2,000 accounts pays another in each of four blocks. */
+/** Each of 2,000 accounts pays another in each of four blocks, and then in four more that CheckTx does not see. */
 export function sendsWorkload(seed: Seed): Workload {
   const accounts = makeAccounts(seed, SENDERS);
   const genesis = genesisOf(accounts);
 
   function* steps(): Generator<Step> {
     yield blockAt(seed, genesis, 1, { label: "setup" });
-    for (let height = 2; height < 2 + BLOCKS; height++) {
+    for (let height = 2; height < 2 + 2 * BLOCKS; height++) {
       const txs = accounts.map((from) => {
         const toAddress = accounts[seed.below(SENDERS, `recipient ${height} ${from.number}`)]?.address;
         return from.sign(pack(MsgSendSchema, { fromAddress: from.address, toAddress, amount: [coin(1000n, "upokt")] }));
       });
-      yield blockAt(seed, genesis, height, { label: "sends", txs });
+      const isUnseen = height >= 2 + BLOCKS;
+      yield {
+        ...blockAt(seed, genesis, height, { label: isUnseen ? "sends without CheckTx" : "sends", txs }),
+        isUnseen,
+      };
     }
   }
   return { genesis, steps: steps() };

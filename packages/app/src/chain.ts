@@ -2,6 +2,7 @@ import type { Context, Logger } from "@satchel-chain/core";
 import { assembleChain, type ChainDefinition, defineChain } from "@satchel-chain/runtime";
 import { type ApplicationKeeper, applicationModule } from "@satchel-chain/x-application";
 import { type AuthKeeper, authModule, defaultAnteSteps } from "@satchel-chain/x-auth";
+import { signatureWorker } from "@satchel-chain/x-auth/worker";
 import { type AuthzKeeper, authzModule } from "@satchel-chain/x-authz";
 import { type BankKeeper, bankModule } from "@satchel-chain/x-bank";
 import { circuitModule } from "@satchel-chain/x-circuit";
@@ -52,7 +53,7 @@ export interface PocketChainOptions {
   readonly invariantCheckPeriod?: number | undefined;
   /** Proof of authority: an admin chooses the validators. The options go into a new genesis, which then decides. */
   readonly poa?: boolean | PoaOptions | undefined;
-  /** Checks proofs ahead of their block, in a thread that lasts as long as the process. No result changes. */
+  /** Checks proofs and signatures ahead of their turn, in threads that last as long as the process. No result changes. */
   readonly workers?: { readonly logger?: Logger | undefined } | undefined;
 }
 
@@ -116,6 +117,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
     migrationModule({ recoveryAllowList: options.recoveryAllowList }),
   ] as const;
 
+  const prechecker = options.workers && signatureWorker(options.workers.logger);
   const staked: ChainDefinition<PocketKeepers> = defineChain({
     name: "pocket",
     version: manifest.version,
@@ -160,7 +162,7 @@ export function pocketChain(options: PocketChainOptions = {}): ChainDefinition<P
       migration: { bank, shared, application, supplier },
     }),
     ante: ({ auth, bank, feegrant, migration }) =>
-      defaultAnteSteps({ auth, bank, feegrant, waivesFee: (ctx, tx) => migration.waivesFee(ctx, tx) }),
+      defaultAnteSteps({ auth, bank, feegrant, prechecker, waivesFee: (ctx, tx) => migration.waivesFee(ctx, tx) }),
     prepareZeroHeight(ctx, { distribution, staking, slashing }, spared) {
       distribution.prepareZeroHeight(ctx);
       staking.prepareZeroHeight(ctx, spared);

@@ -23,8 +23,15 @@ export interface Transaction {
 }
 
 /** A check before the messages run. What the steps write is kept even if a message fails, and only if all of them pass. */
-// biome-ignore lint/suspicious/noConfusingVoidType: most steps return nothing
-export type AnteStep = (ctx: Context, tx: Transaction) => void | { readonly priority: bigint };
+export interface AnteStep {
+  // biome-ignore lint/suspicious/noConfusingVoidType: most steps return nothing
+  (ctx: Context, tx: Transaction): void | { readonly priority: bigint };
+  /**
+   * A chance to start costly work for transactions that a block is about to run, and that CheckTx has not passed. They
+   * are decoded and no more. It may never be called, its writes go nowhere, and no result may depend on it.
+   */
+  anticipate?(ctx: Context, txs: readonly Transaction[]): void;
+}
 
 /** Runs after the messages. An error fails the transaction; after a failure nothing that it writes is kept. */
 export type PostStep = (ctx: Context, tx: Transaction, succeeded: boolean) => void;

@@ -4,5 +4,5 @@ export type { AuthKeeper } from "./keeper.js";
 export { type AuthOptions, authModule } from "./module.js";
 export { msgServer } from "./msg-server.js";
 export { authParams } from "./params.js";
-export type { AntePorts, AuthPorts, FeeBank, FeeGrants } from "./ports.js";
+export type { AntePorts, AuthPorts, FeeBank, FeeGrants, SignatureCheck, SignaturePrechecker } from "./ports.js";
 export * from "./rules.js";

@@ -22,6 +22,19 @@ export interface FeeGrants {
   useGrantedFees(ctx: Context, granter: string, grantee: string, fee: Coins, messages: readonly TxMessage[]): void;
 }
 
+/** A secp256k1 signature, with what it must have signed. */
+export interface SignatureCheck {
+  readonly signature: Uint8Array;
+  readonly message: Uint8Array;
+  readonly publicKey: Uint8Array;
+}
+
+/**
+ * Starts on the checks elsewhere. What it returns says at once whether the one at an index has been found valid by now,
+ * and gives up on it if not.
+ */
+export type SignaturePrechecker = (checks: readonly SignatureCheck[]) => (index: number) => boolean;
+
 /** What the ante steps need. Its fields are read only when a step runs, so they may be filled in later. */
 export interface AntePorts {
   readonly auth: Pick<AuthKeeper, "getAccount" | "hasAccount" | "setAccount" | "getParams" | "useUnorderedNonce">;
@@ -30,4 +43,6 @@ export interface AntePorts {
   readonly feegrant?: FeeGrants | undefined;
   /** True for a transaction that pays no fee and no gas for its signatures. Asking costs no gas. */
   readonly waivesFee?: ((ctx: Context, tx: Transaction) => boolean) | undefined;
+  /** For the signatures of a block that CheckTx has not seen, such as `signatureWorker()`. No result changes. */
+  readonly prechecker?: SignaturePrechecker | undefined;
 }

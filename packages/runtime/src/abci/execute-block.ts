@@ -27,7 +27,10 @@ export function executeBlock(
 
   const maxGas = ctx.chain.consensusParams(ctx).block?.maxGas ?? 0n;
   const blockGas = gasMeter(maxGas > 0n ? Number(maxGas) : undefined);
-  const txResults = txs.map((bytes, i) => (i === 0 && recorded) || toExecResult(machine.txs.run(ctx, bytes, blockGas)));
+  const txResults = Array.from(
+    machine.txs.lookAhead(ctx, txs),
+    (tx, i) => (i === 0 && recorded) || toExecResult(machine.txs.run(ctx, tx, blockGas)),
+  );
 
   const validatorUpdates = runHooks("endBlock", "EndBlock");
   rememberKeys(ctx, validatorUpdates);

@@ -34,7 +34,9 @@ export interface TxRunner {
   /** Throws the SDK's error 2. */
   decode(bytes: Uint8Array): Transaction;
   /** Never throws. In the modes `check` and `recheck` it stops after the ante steps. */
-  run(ctx: Context, bytes: Uint8Array, blockGas?: GasMeter): TxOutcome;
+  run(ctx: Context, tx: Uint8Array | Transaction, blockGas?: GasMeter): TxOutcome;
+  /** A block's transactions, each decoded and anticipated a little before its turn. One that is malformed stays bytes. */
+  lookAhead(ctx: Context, txs: readonly Uint8Array[]): Iterable<Uint8Array | Transaction>;
 }
 
 /** Enough for a full mempool to be decoded and verified once, not again in its block. */
@@ -42,6 +44,8 @@ const CACHED_TX_BYTES = 48 << 20;
 const TX_OVERHEAD_BYTES = 2000;
 /** Anyone may ask for a simulation without paying, so its work is bounded, far above that of a real transaction. */
 const SIMULATION_GAS_LIMIT = 10_000_000_000;
+/** A worker is through so many signatures before a block is through the transactions in front of them. */
+const LOOK_AHEAD = 64;
 // What is noted on a decoded transaction, so as to be done once.
 const VALIDATED = "validated";
 const ANTICIPATED = "anticipated";
@@ -90,6 +94,34 @@ export function createTxRunner(
     for (const message of tx.messages) router.anticipate(ctx, message);
   }
 
+  function prepare(ctx: Context, txs: readonly Uint8Array[]): (Uint8Array | Transaction)[] {
+    const unseen: Transaction[] = [];
+    const prepared = txs.map((bytes) => {
+      try {
+        const tx = decode(bytes, true);
+        if (!tx.verified.has(ANTICIPATED)) unseen.push(tx);
+        return tx;
+      } catch {
+        return bytes;
+      }
+    });
+    try {
+      if (unseen.length > 0) for (const step of steps.ante) step.anticipate?.(ctx.scratch().unmetered(), unseen);
+    } catch (error) {
+      ctx.logger.debug({ err: error }, "no work was started ahead of some transactions");
+    }
+    return prepared;
+  }
+
+  function* lookAhead(ctx: Context, txs: readonly Uint8Array[]): Generator<Uint8Array | Transaction> {
+    let due = prepare(ctx, txs.slice(0, LOOK_AHEAD));
+    for (let at = LOOK_AHEAD; due.length > 0; at += LOOK_AHEAD) {
+      const next = prepare(ctx, txs.slice(at, at + LOOK_AHEAD));
+      yield* due;
+      due = next;
+    }
+  }
+
   function runBody(ctx: Context, tx: Transaction, chargeBlock: () => void): Any[] {
     return ctx.attempt((trial) => {
       let responses: Any[];
@@ -105,7 +137,7 @@ export function createTxRunner(
     });
   }
 
-  function run(outer: Context, bytes: Uint8Array, blockGas?: GasMeter): TxOutcome {
+  function run(outer: Context, given: Uint8Array | Transaction, blockGas?: GasMeter): TxOutcome {
     const outcome: TxOutcome = { error: undefined, responses: [], events: [], gasWanted: 0n, gasUsed: 0, priority: 0n };
     let gas: GasMeter | undefined;
     let isCharged = false;
@@ -117,7 +149,7 @@ export function createTxRunner(
 
     try {
       try {
-        const tx = decode(bytes, outer.mode === "finalize");
+        const tx = ArrayBuffer.isView(given) ? decode(given, outer.mode === "finalize") : given;
         if (blockGas && blockGas.used >= blockGas.limit) throw sdkErrors.outOfGas("the block has no gas left");
         if (tx.messages.length === 0) throw sdkErrors.invalidRequest("a transaction needs at least one message");
         if (outer.mode !== "recheck") validate(tx);
@@ -140,5 +172,5 @@ export function createTxRunner(
     return outcome;
   }
 
-  return { decode: (bytes) => decode(bytes), run };
+  return { decode: (bytes) => decode(bytes), run, lookAhead: caching ? lookAhead : (_ctx, txs) => txs };
 }

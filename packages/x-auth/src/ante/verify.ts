@@ -8,11 +8,11 @@ import {
   sdkErrors,
   type Transaction,
 } from "@satchel-chain/core";
-import { bytesToBinary } from "@satchel-chain/crypto";
 import type { Account } from "../account.js";
 import type { AntePorts } from "../ports.js";
 import { readPublicKey } from "../public-keys.js";
 import { timeoutOf } from "./checks.js";
+import { noteFor, Prechecks } from "./precheck.js";
 import { signBytesFor } from "./sign-bytes.js";
 import { isSignedBy, signatureAt, signerAccount, signerAt } from "./signatures.js";
 
@@ -38,14 +38,14 @@ function useTimeoutAsNonce(ctx: Context, tx: Transaction, { auth }: Pick<AntePor
   }
 }
 
-function verify(ctx: Context, tx: Transaction, index: number, signer: Account): void {
+function verify(ctx: Context, tx: Transaction, index: number, signer: Account, prechecks: Prechecks): void {
   const { pubKey, accountNumber } = signer;
   if (!pubKey) throw sdkErrors.invalidPubKey(`the key of ${signer.address} is not known`);
   // The Go node fails like this even when the account has a key.
   if (tx.authInfo.signerInfos.some(({ publicKey }) => !publicKey)) throw panic("a signer_info has no public_key");
   const { chainId } = ctx.block;
-  const note = `signature ${index} ${accountNumber} ${pubKey.typeUrl} ${chainId.length} ${chainId}${bytesToBinary(pubKey.value)}`;
-  if (ctx.chain.caching && tx.verified.has(note)) return;
+  const note = noteFor(ctx, index, accountNumber, pubKey);
+  if (ctx.chain.caching && (tx.verified.has(note) || prechecks.passed(tx, note))) return;
 
   const refuse = (reason: string): Error =>
     sdkErrors.unauthorized(
@@ -61,8 +61,9 @@ function verify(ctx: Context, tx: Transaction, index: number, signer: Account): 
 }
 
 /** Checks each signer's sequence and signature. A signature is verified once, however often the transaction is seen. */
-export function verifySignatures(ports: Pick<AntePorts, "auth">): AnteStep {
-  return (ctx, tx) => {
+export function verifySignatures(ports: Pick<AntePorts, "auth" | "prechecker">): AnteStep {
+  const prechecks = new Prechecks(ports);
+  const step: AnteStep = (ctx, tx) => {
     const { signerInfos } = tx.authInfo;
     const { unordered } = tx.body;
     const needed = tx.signers().length;
@@ -81,9 +82,11 @@ export function verifySignatures(ports: Pick<AntePorts, "auth">): AnteStep {
       if (ctx.mode === "simulate" || ctx.mode === "recheck") return;
       // A genesis transaction is signed before its account has a number.
       const signer = ctx.height === 0n ? { ...account, accountNumber: 0n } : account;
-      verify(ctx, tx, i, unordered ? { ...signer, sequence } : signer);
+      verify(ctx, tx, i, unordered ? { ...signer, sequence } : signer, prechecks);
     });
   };
+  step.anticipate = (ctx, txs) => prechecks.begin(ctx, txs);
+  return step;
 }
 
 export function incrementSequences(ports: Pick<AntePorts, "auth">): AnteStep {
