@@ -21,3 +21,17 @@ it.each([
   });
   expect(toHex(sha256(utf8ToBytes(positions.join()))).slice(0, 16)).toBe(digest);
 });
+
+// The keys come from McIlroy's adversary, which spoils every split, and the order from Go 1.26.
+it("leaves ties where Go does once it gives up on splitting", () => {
+  const keys = [
+    46, 21, 47, 44, 8, 15, 42, 47, 45, 47, 13, 40, 45, 45, 45, 2, 3, 46, 6, 7, 47, 46, 11, 12, 46, 46, 46, 16, 47, 19,
+    47, 20, 1, 0, 46, 23, 34, 45, 9, 33, 18, 41, 24, 22, 25, 45, 43, 4, 5, 10, 39, 38, 37, 36, 35, 14, 17, 32, 31, 30,
+    29, 28, 27, 26,
+  ];
+  expect(sortAsGo([...keys.keys()], (a, b) => keys[a] - keys[b])).toEqual([
+    33, 32, 15, 16, 47, 48, 18, 19, 4, 38, 49, 22, 23, 10, 55, 5, 27, 56, 40, 29, 31, 1, 43, 35, 42, 44, 63, 62, 61, 60,
+    59, 58, 57, 39, 36, 54, 53, 52, 51, 50, 11, 41, 6, 46, 3, 13, 37, 12, 45, 8, 14, 34, 0, 21, 24, 25, 17, 26, 9, 28,
+    2, 30, 20, 7,
+  ]);
+});

@@ -1,6 +1,5 @@
 // Go's `slices.SortFunc` is pattern-defeating quicksort (Orson Peters, 2021), which is not stable. Where it leaves equal
-// items shows in a session, so this makes the same swaps. It is meant for items in random order: the heapsort that Go
-// falls back on after many bad splits in a row is left out.
+// items shows in a session, so this makes the same swaps.
 
 /** A stretch of at most this many items keeps the order of its ties. */
 export const STABLE_UP_TO = 12;
@@ -74,13 +73,41 @@ function split(list: Sortable, start: number, end: number, isLeft: (at: number) 
   }
 }
 
-function sortStretch(list: Sortable, start: number, end: number, balanced = true, moved = false): void {
+function heapsort({ less, swap }: Sortable, start: number, length: number): void {
+  function sink(node: number, size: number): void {
+    const left = 2 * node + 1;
+    const greater = left + 1 < size && less(start + left, start + left + 1) ? left + 1 : left;
+    if (greater >= size || !less(start + node, start + greater)) return;
+    swap(start + node, start + greater);
+    sink(greater, size);
+  }
+  for (let node = length >> 1; node >= 0; node--) sink(node, length);
+  for (let size = length - 1; size > 0; size--) {
+    swap(start, start + size);
+    sink(0, size);
+  }
+}
+
+/** `chances` is how many more bad splits it bears. */
+function sortStretch(
+  list: Sortable,
+  start: number,
+  end: number,
+  chances: number,
+  balanced = true,
+  moved = false,
+): void {
   const length = end - start;
   if (length <= STABLE_UP_TO) {
     for (let at = start + 1; at < end; at++) sinkLeft(list, at, start);
     return;
   }
+  if (chances === 0) {
+    heapsort(list, start, length);
+    return;
+  }
   if (!balanced) scatter(list, start, length);
+  const chancesLeft = balanced ? chances : chances - 1;
 
   const { pivot, inversions } = sample(list, start, length);
   const looksReversed = inversions === 12;
@@ -91,7 +118,7 @@ function sortStretch(list: Sortable, start: number, end: number, balanced = true
   if (start > 0 && !list.less(start - 1, start)) {
     // The pivot equals the item before the stretch, so everything equal to it is done once it is on the left.
     const { boundary } = split(list, start + 1, end, (at) => !list.less(start, at));
-    sortStretch(list, boundary, end, balanced, moved);
+    sortStretch(list, boundary, end, chancesLeft, balanced, moved);
     return;
   }
 
@@ -101,11 +128,11 @@ function sortStretch(list: Sortable, start: number, end: number, balanced = true
   const isBalanced = Math.min(middle - start, end - middle) >= length >> 3;
   // The shorter side starts afresh, and the longer one remembers how this split went.
   if (middle - start < end - middle) {
-    sortStretch(list, start, middle);
-    sortStretch(list, middle + 1, end, isBalanced, result.moved);
+    sortStretch(list, start, middle, chancesLeft);
+    sortStretch(list, middle + 1, end, chancesLeft, isBalanced, result.moved);
   } else {
-    sortStretch(list, middle + 1, end);
-    sortStretch(list, start, middle, isBalanced, result.moved);
+    sortStretch(list, middle + 1, end, chancesLeft);
+    sortStretch(list, start, middle, chancesLeft, isBalanced, result.moved);
   }
 }
 
@@ -117,6 +144,6 @@ export function sortAsGo<T>(items: T[], compare: (a: T, b: T) => number): T[] {
       [items[i], items[j]] = [items[j] as T, items[i] as T];
     },
   };
-  sortStretch(list, 0, items.length);
+  sortStretch(list, 0, items.length, 32 - Math.clz32(items.length));
   return items;
 }
