@@ -1,4 +1,4 @@
-// Events are nine tenths of a block's reply. Written straight, they take a third of the time that a plan does.
+// Events are most of a block's reply, so they are written straight, without a plan.
 import type { Event, EventAttribute } from "../gen/tendermint.abci.js";
 import { putAscii, putVarint, varintSize, type Writer } from "./writer.js";
 

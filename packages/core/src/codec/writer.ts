@@ -1,7 +1,7 @@
 import { utf8ToBytes } from "@satchel-chain/crypto";
 
 const INITIAL_SIZE = 1 << 16;
-/** A buffer that one message made larger than this goes with that message, uncopied. */
+/** A buffer that one message made larger than this is let go afterwards. */
 const KEPT_SIZE = 1 << 22;
 /** Above this length the platform's encoder beats a loop. */
 const SHORT_TEXT = 128;
@@ -46,9 +46,9 @@ export class Writer {
     return this.buffer.length - this.at;
   }
 
-  /** It shares memory with nothing else. Call `reset` next. */
+  /** A copy that owns its memory. */
   result(): Uint8Array {
-    return this.buffer.length > KEPT_SIZE ? this.buffer.subarray(this.at) : this.buffer.slice(this.at);
+    return this.buffer.slice(this.at);
   }
 
   reset(): void {
