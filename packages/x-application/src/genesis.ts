@@ -1,5 +1,5 @@
 import { amountOf, type ChainBasics, checkField, type Genesis } from "@satchel-chain/core";
-import { checkList, requireAddress, UPOKT, validateServiceId } from "@satchel-chain/x-shared/rules";
+import { checkList, requireAccountAddress, UPOKT, validateServiceId } from "@satchel-chain/x-shared/rules";
 import { setApplication } from "./applications.js";
 import { invalidAddress, invalidGatewayAddress, invalidServiceConfigs, invalidStake } from "./errors.js";
 import { type Application, type GenesisState, GenesisStateSchema } from "./gen/index.js";
@@ -10,12 +10,12 @@ import { applications } from "./state.js";
 /** Every export must load, so this allows what only a running chain can bring about: a stake of zero, and several services. */
 function validateApplication(application: Application, path: string, chain: ChainBasics): void {
   const { address, stake, serviceConfigs, pendingTransfer } = application;
-  checkField(`${path}.address`, () => requireAddress(chain, address, "application", invalidAddress));
+  checkField(`${path}.address`, () => requireAccountAddress(chain, address, "application", invalidAddress));
   if (stake?.denom !== UPOKT || amountOf(stake) < 0n) {
     throw invalidStake(`${path}.stake: ${stake ? `must be an amount of ${UPOKT}, and not negative` : "missing"}`);
   }
   checkList(`${path}.delegatee_gateway_addresses`, application.delegateeGatewayAddresses, String, (gateway, field) =>
-    checkField(field, () => requireAddress(chain, gateway, "gateway", invalidGatewayAddress)),
+    checkField(field, () => requireAccountAddress(chain, gateway, "gateway", invalidGatewayAddress)),
   );
   if (serviceConfigs.length === 0) throw invalidServiceConfigs(`${path}.service_configs: empty`);
   checkList(

@@ -1,5 +1,5 @@
 import { type QueryServer, withStatus } from "@satchel-chain/core";
-import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress } from "@satchel-chain/x-shared/rules";
 import { requireApplication } from "./applications.js";
 import { invalidGatewayAddress } from "./errors.js";
 import type { Query } from "./gen/index.js";
@@ -12,7 +12,7 @@ export const applicationQueries: QueryServer<typeof Query> = {
   allApplications(ctx, request) {
     const gateway = request.delegateeGatewayAddress;
     if (gateway)
-      withStatus("InvalidArgument", () => requireAddress(ctx.chain, gateway, "gateway", invalidGatewayAddress));
+      withStatus("InvalidArgument", () => requireAccountAddress(ctx.chain, gateway, "gateway", invalidGatewayAddress));
     const { items, pagination } = withStatus("Internal", () => applications.page(ctx, request.pagination));
     // pocketd filters after paging: a page may be short or empty, and the total counts every application.
     return {

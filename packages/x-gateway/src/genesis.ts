@@ -1,5 +1,5 @@
 import { checkField, type Genesis } from "@satchel-chain/core";
-import { checkList, positiveUpoktProblem, requireAddress } from "@satchel-chain/x-shared/rules";
+import { checkList, positiveUpoktProblem, requireAccountAddress } from "@satchel-chain/x-shared/rules";
 import { invalidAddress, invalidStake } from "./errors.js";
 import { type GenesisState, GenesisStateSchema } from "./gen/index.js";
 import { gatewayParams } from "./params.js";
@@ -14,7 +14,7 @@ export const gatewayGenesis: Genesis<GenesisState> = {
       genesis.gatewayList,
       ({ address }) => address,
       ({ address, stake }, path) => {
-        checkField(`${path}.address`, () => requireAddress(chain, address, "gateway", invalidAddress));
+        checkField(`${path}.address`, () => requireAccountAddress(chain, address, "gateway", invalidAddress));
         const problem = positiveUpoktProblem(stake);
         if (problem) throw invalidStake(`${path}.stake: ${problem}`);
       },

@@ -1,12 +1,12 @@
 import { type Context, type Page, type QueryServer, type StateMap, statusError, withStatus } from "@satchel-chain/core";
-import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress } from "@satchel-chain/x-shared/rules";
 import * as errors from "./errors.js";
 import type { Claim, Proof, Query, QueryAllClaimsRequest, QueryAllProofsRequest } from "./gen/index.js";
 import { proofParams } from "./params.js";
 import { type ClaimKey, claims, claimsByEndHeight, claimsBySupplier, proofs } from "./state.js";
 
 function requireSupplier(ctx: Context, address: string): void {
-  withStatus("InvalidArgument", () => requireAddress(ctx.chain, address, "supplier", errors.invalidAddress));
+  withStatus("InvalidArgument", () => requireAccountAddress(ctx.chain, address, "supplier", errors.invalidAddress));
 }
 
 function requireSessionId(sessionId: string): void {

@@ -29,6 +29,6 @@ export function pocketUpdateParamRules(invalid: ErrorMaker): Omit<UpdateParamRul
 }
 
 /** Throws `refuse` unless `address` is an account's. `role` names it in the message. */
-export function requireAddress(chain: ChainBasics, address: string, role: string, refuse: ErrorMaker): void {
+export function requireAccountAddress(chain: ChainBasics, address: string, role: string, refuse: ErrorMaker): void {
   if (!chain.addresses.account.isValid(address)) throw refuse(`the ${role} ${JSON.stringify(address)} is no address`);
 }

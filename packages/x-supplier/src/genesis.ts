@@ -1,5 +1,5 @@
 import { amountOf, type ChainBasics, checkField, type Genesis, mapError } from "@satchel-chain/core";
-import { checkList, requireAddress, UPOKT, validateSupplierServiceConfigs } from "@satchel-chain/x-shared/rules";
+import { checkList, requireAccountAddress, UPOKT, validateSupplierServiceConfigs } from "@satchel-chain/x-shared/rules";
 import type { Supplier } from "@satchel-chain/x-shared/types";
 import { invalidAddress, invalidServiceConfig, invalidStake } from "./errors.js";
 import { type GenesisState, GenesisStateSchema } from "./gen/index.js";
@@ -12,8 +12,8 @@ import { suppliers } from "./state.js";
 /** Accepts all that an export can hold: a stake slashed to zero, or a supplier with no service in force. */
 function validateSupplier(supplier: Supplier, chain: ChainBasics): void {
   const { operatorAddress, stake, services, serviceConfigHistory } = supplier;
-  requireAddress(chain, supplier.ownerAddress, "owner_address", invalidAddress);
-  requireAddress(chain, operatorAddress, "operator_address", invalidAddress);
+  requireAccountAddress(chain, supplier.ownerAddress, "owner_address", invalidAddress);
+  requireAccountAddress(chain, operatorAddress, "operator_address", invalidAddress);
   if (stake?.denom !== UPOKT || amountOf(stake) < 0n) throw invalidStake(`stake: must be an amount of ${UPOKT}`);
   serviceConfigHistory.forEach((update, i) => {
     const field = `service_config_history[${i}]`;

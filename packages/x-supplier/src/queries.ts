@@ -6,7 +6,7 @@ import {
   statusError,
   withStatus,
 } from "@satchel-chain/core";
-import { requireAddress, validateServiceId } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress, validateServiceId } from "@satchel-chain/x-shared/rules";
 import type { Supplier } from "@satchel-chain/x-shared/types";
 import { invalidAddress, notFound } from "./errors.js";
 import type { Query, QueryAllSuppliersRequest } from "./gen/index.js";
@@ -24,8 +24,9 @@ function present(ctx: Context, stored: Supplier, dehydrated: boolean): Supplier 
 
 function validateFilters(request: QueryAllSuppliersRequest, chain: ChainBasics): void {
   if (request.serviceId) validateServiceId(request.serviceId);
-  if (request.operatorAddress) requireAddress(chain, request.operatorAddress, "operator_address", invalidAddress);
-  if (request.ownerAddress) requireAddress(chain, request.ownerAddress, "owner_address", invalidAddress);
+  if (request.operatorAddress)
+    requireAccountAddress(chain, request.operatorAddress, "operator_address", invalidAddress);
+  if (request.ownerAddress) requireAccountAddress(chain, request.ownerAddress, "owner_address", invalidAddress);
 }
 
 function pageOfService(ctx: Context, { serviceId, pagination }: QueryAllSuppliersRequest): Page<Supplier> {

@@ -1,5 +1,5 @@
 import { type ChainBasics, type MsgHandler, statusError } from "@satchel-chain/core";
-import { isActiveAt, requireAddress, sessionEndHeight } from "@satchel-chain/x-shared/rules";
+import { isActiveAt, requireAccountAddress, sessionEndHeight } from "@satchel-chain/x-shared/rules";
 import { requireApplication, setApplication } from "../applications.js";
 import { delegated } from "../delegations.js";
 import {
@@ -14,8 +14,8 @@ import { applicationParams } from "../params.js";
 import type { ApplicationPorts } from "../ports.js";
 
 export function validateDelegation(msg: Omit<MsgDelegateToGateway, "$typeName">, chain: ChainBasics): void {
-  requireAddress(chain, msg.appAddress, "application", invalidAddress);
-  requireAddress(chain, msg.gatewayAddress, "gateway", invalidGatewayAddress);
+  requireAccountAddress(chain, msg.appAddress, "application", invalidAddress);
+  requireAccountAddress(chain, msg.gatewayAddress, "gateway", invalidGatewayAddress);
 }
 
 /** Lets a gateway sign relays for the application, at once. */

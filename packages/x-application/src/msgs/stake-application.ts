@@ -1,7 +1,7 @@
 import { type ChainBasics, type Context, type MsgHandler, make, mapError, withStatus } from "@satchel-chain/core";
 import {
   isUnbonding,
-  requireAddress,
+  requireAccountAddress,
   sessionEndHeight,
   stakeIncrease,
   stakeProblem,
@@ -24,7 +24,7 @@ import { nextSpendLimit, validateSpendLimit } from "../spend-limit.js";
 import { applications } from "../state.js";
 
 export function validateStake(msg: MsgStakeApplication, chain: ChainBasics): void {
-  requireAddress(chain, msg.address, "application", invalidAddress);
+  requireAccountAddress(chain, msg.address, "application", invalidAddress);
   const problem = stakeProblem(msg.stake);
   if (problem) throw invalidStake(problem);
   mapError(

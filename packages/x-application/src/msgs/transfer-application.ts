@@ -1,5 +1,5 @@
 import { type MsgHandler, make, statusError } from "@satchel-chain/core";
-import { isUnbonding, requireAddress, sessionEndHeight } from "@satchel-chain/x-shared/rules";
+import { isUnbonding, requireAccountAddress, sessionEndHeight } from "@satchel-chain/x-shared/rules";
 import { requireApplication, setApplication } from "../applications.js";
 import { duplicateAddress, invalidAddress, isUnstaking } from "../errors.js";
 import {
@@ -16,8 +16,8 @@ import { applications } from "../state.js";
 export const transferApplication: MsgHandler<MsgTransferApplication, MsgTransferApplicationResponse, ApplicationPorts> =
   {
     validate({ sourceAddress, destinationAddress }, chain) {
-      requireAddress(chain, sourceAddress, "source", invalidAddress);
-      requireAddress(chain, destinationAddress, "destination", invalidAddress);
+      requireAccountAddress(chain, sourceAddress, "source", invalidAddress);
+      requireAccountAddress(chain, destinationAddress, "destination", invalidAddress);
       if (sourceAddress === destinationAddress) throw duplicateAddress("the destination is the source");
     },
     handle(ctx, { sourceAddress, destinationAddress }, { shared }) {

@@ -2,7 +2,7 @@ import { type MsgHandler, statusError } from "@satchel-chain/core";
 import {
   applicationUnbondingEndHeight,
   isUnbonding,
-  requireAddress,
+  requireAccountAddress,
   sessionEndHeight,
 } from "@satchel-chain/x-shared/rules";
 import { requireApplication, setApplication } from "../applications.js";
@@ -17,7 +17,7 @@ import type { ApplicationPorts } from "../ports.js";
 
 /** The application is served until the session ends, and gets what is left of its stake after the unbonding period. */
 export const unstakeApplication: MsgHandler<MsgUnstakeApplication, MsgUnstakeApplicationResponse, ApplicationPorts> = {
-  validate: (msg, chain) => requireAddress(chain, msg.address, "application", invalidAddress),
+  validate: (msg, chain) => requireAccountAddress(chain, msg.address, "application", invalidAddress),
   handle(ctx, { address }, { shared }) {
     const current = requireApplication(ctx, address);
     if (isUnbonding(current)) throw statusError("FailedPrecondition", isUnstaking(address));

@@ -1,7 +1,7 @@
 import { type MsgHandler, make, withStatus } from "@satchel-chain/core";
 import {
   isUnbonding,
-  requireAddress,
+  requireAccountAddress,
   sessionEndHeight,
   stakeIncrease,
   stakeProblem,
@@ -22,7 +22,7 @@ import { gateways } from "../state.js";
 /** Stakes a gateway or raises its stake, which also cancels its unbonding. */
 export const stakeGateway: MsgHandler<MsgStakeGateway, MsgStakeGatewayResponse, GatewayPorts> = {
   validate(msg, chain) {
-    requireAddress(chain, msg.address, "gateway", invalidAddress);
+    requireAccountAddress(chain, msg.address, "gateway", invalidAddress);
     const problem = stakeProblem(msg.stake);
     if (problem) throw invalidStake(problem);
   },

@@ -2,7 +2,7 @@ import { type MsgHandler, statusError } from "@satchel-chain/core";
 import {
   gatewayUnbondingEndHeight,
   isUnbonding,
-  requireAddress,
+  requireAccountAddress,
   sessionEndHeight,
   withoutMetadata,
 } from "@satchel-chain/x-shared/rules";
@@ -18,7 +18,7 @@ import { gateways } from "../state.js";
 
 /** The gateway serves until the session ends, and gets its stake back after the unbonding period. */
 export const unstakeGateway: MsgHandler<MsgUnstakeGateway, MsgUnstakeGatewayResponse, GatewayPorts> = {
-  validate: (msg, chain) => requireAddress(chain, msg.address, "gateway", invalidAddress),
+  validate: (msg, chain) => requireAccountAddress(chain, msg.address, "gateway", invalidAddress),
   handle(ctx, { address }, { shared }) {
     const current = requireGateway(ctx, address);
     if (isUnbonding(current)) throw statusError("FailedPrecondition", isUnstaking(address));

@@ -1,6 +1,6 @@
 import type { MsgHandler } from "@satchel-chain/core";
 import { equalBytes } from "@satchel-chain/crypto";
-import { requireAddress, sessionEndHeight, validateMetadata } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress, sessionEndHeight, validateMetadata } from "@satchel-chain/x-shared/rules";
 import { invalidAddress } from "../errors.js";
 import {
   EventGatewayMetadataUpdatedSchema,
@@ -18,7 +18,7 @@ export const updateGatewayMetadata: MsgHandler<
   GatewayPorts
 > = {
   validate(msg, chain) {
-    requireAddress(chain, msg.address, "gateway", invalidAddress);
+    requireAccountAddress(chain, msg.address, "gateway", invalidAddress);
     validateMetadata(msg.metadata);
   },
   handle(ctx, { address, metadata }, { shared }) {

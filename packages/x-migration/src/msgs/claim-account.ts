@@ -1,5 +1,5 @@
 import { type MsgHandler, sdkErrors } from "@satchel-chain/core";
-import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress } from "@satchel-chain/x-shared/rules";
 import { claimableAs, claimHeights, coinText, markClaimed, mintTo } from "../claiming.js";
 import { claimRefused } from "../errors.js";
 import {
@@ -14,8 +14,8 @@ import type { MigrationPorts } from "../ports.js";
 /** Mints the balance of a Morse account that has no stake. */
 export const claimMorseAccount: MsgHandler<MsgClaimMorseAccount, MsgClaimMorseAccountResponse, MigrationPorts> = {
   validate(msg, chain) {
-    requireAddress(chain, msg.shannonDestAddress, "destination", sdkErrors.invalidAddress);
-    requireAddress(chain, msg.shannonSigningAddress, "signer", sdkErrors.invalidAddress);
+    requireAccountAddress(chain, msg.shannonDestAddress, "destination", sdkErrors.invalidAddress);
+    requireAccountAddress(chain, msg.shannonSigningAddress, "signer", sdkErrors.invalidAddress);
     validateMorseSignature(msg);
   },
   handle(ctx, { morsePublicKey, shannonDestAddress }, ports) {

@@ -7,7 +7,7 @@ import {
   EventApplicationUnbondingEndSchema,
   MsgStakeApplicationSchema,
 } from "@satchel-chain/x-application/types";
-import { requireAddress, upokt, validateServiceId } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress, upokt, validateServiceId } from "@satchel-chain/x-shared/rules";
 import { claimableAs, claimHeights, coinText, markClaimed, mintTo } from "../claiming.js";
 import { applicationClaimRefused } from "../errors.js";
 import {
@@ -40,7 +40,7 @@ export const claimMorseApplication: MsgHandler<
   MigrationPorts
 > = {
   validate(msg, chain) {
-    requireAddress(chain, msg.shannonDestAddress, "destination", sdkErrors.invalidAddress);
+    requireAccountAddress(chain, msg.shannonDestAddress, "destination", sdkErrors.invalidAddress);
     mapError(
       () => validateServiceId(msg.serviceConfig?.serviceId ?? ""),
       ({ message }) => applicationClaimRefused(message),

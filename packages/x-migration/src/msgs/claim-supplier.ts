@@ -1,5 +1,5 @@
 import { amountOf, type Context, type MsgHandler, make, mapError, sdkErrors, statusError } from "@satchel-chain/core";
-import { requireAddress, upokt, validateSupplierServiceConfigs } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress, upokt, validateSupplierServiceConfigs } from "@satchel-chain/x-shared/rules";
 import { type Supplier, SupplierSchema } from "@satchel-chain/x-shared/types";
 import {
   EventSupplierUnbondingBeginSchema,
@@ -47,8 +47,8 @@ function authorize(ctx: Context, msg: MsgClaimMorseSupplier, node: MorseClaimabl
 /** Mints a Morse node's balance to the operator, and stakes again what it had staked. */
 export const claimMorseSupplier: MsgHandler<MsgClaimMorseSupplier, MsgClaimMorseSupplierResponse, MigrationPorts> = {
   validate(msg, chain) {
-    requireAddress(chain, msg.shannonOwnerAddress, "owner", sdkErrors.invalidAddress);
-    requireAddress(chain, msg.shannonOperatorAddress, "operator", sdkErrors.invalidAddress);
+    requireAccountAddress(chain, msg.shannonOwnerAddress, "owner", sdkErrors.invalidAddress);
+    requireAccountAddress(chain, msg.shannonOperatorAddress, "operator", sdkErrors.invalidAddress);
     mapError(
       () => validateSupplierServiceConfigs(msg.services, chain.addresses),
       ({ message }) => supplierClaimRefused(message),

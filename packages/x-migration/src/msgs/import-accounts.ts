@@ -1,6 +1,6 @@
 import { type MsgHandler, requireAuthority, sdkErrors, statusError } from "@satchel-chain/core";
 import { equalBytes, toBase64 } from "@satchel-chain/crypto";
-import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress } from "@satchel-chain/x-shared/rules";
 import { importRefused } from "../errors.js";
 import {
   EventImportMorseClaimableAccountsSchema,
@@ -17,7 +17,7 @@ export const importMorseClaimableAccounts: MsgHandler<
   MsgImportMorseClaimableAccountsResponse
 > = {
   validate(msg, chain) {
-    requireAddress(chain, msg.authority, "authority", sdkErrors.invalidAddress);
+    requireAccountAddress(chain, msg.authority, "authority", sdkErrors.invalidAddress);
     const hash = morseAccountStateHash({
       $typeName: "pocket.migration.MorseAccountState",
       accounts: msg.morseAccountState?.accounts ?? [],

@@ -7,7 +7,7 @@ import {
   sdkErrors,
   statusError,
 } from "@satchel-chain/core";
-import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress } from "@satchel-chain/x-shared/rules";
 import { claimHeights, markClaimed, mintTo, unclaimedAccount } from "../claiming.js";
 import { recoveryRefused } from "../errors.js";
 import {
@@ -25,8 +25,8 @@ import type { MigrationPorts } from "../ports.js";
 type Recovery = MsgRecoverMorseAccount | MsgAdminRecoverMorseAccount;
 
 function validateRecovery(msg: Recovery, chain: ChainBasics): void {
-  requireAddress(chain, msg.authority, "authority", sdkErrors.invalidAddress);
-  requireAddress(chain, msg.shannonDestAddress, "destination", sdkErrors.invalidAddress);
+  requireAccountAddress(chain, msg.authority, "authority", sdkErrors.invalidAddress);
+  requireAccountAddress(chain, msg.shannonDestAddress, "destination", sdkErrors.invalidAddress);
 }
 
 const denied = (detail: string): Error => statusError("PermissionDenied", recoveryRefused(detail));

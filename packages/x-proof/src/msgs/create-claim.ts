@@ -1,7 +1,11 @@
 import { type Context, type MsgHandler, make, statusError, withStatus } from "@satchel-chain/core";
 import { ROOT_LENGTH, rootCount, rootSum } from "@satchel-chain/smt";
 import type { SessionHeader } from "@satchel-chain/x-session/types";
-import { claimWindowCloseHeight, earliestClaimCommitHeight, requireAddress } from "@satchel-chain/x-shared/rules";
+import {
+  claimWindowCloseHeight,
+  earliestClaimCommitHeight,
+  requireAccountAddress,
+} from "@satchel-chain/x-shared/rules";
 import * as errors from "../errors.js";
 import {
   ClaimSchema,
@@ -38,7 +42,7 @@ function requireComputeUnits(ctx: Context, header: SessionHeader, root: Uint8Arr
 /** Records what a supplier says it served in a session. A second claim replaces the first. */
 export const createClaim: MsgHandler<MsgCreateClaim, MsgCreateClaimResponse, ProofPorts> = {
   validate({ supplierOperatorAddress, sessionHeader, rootHash }, chain) {
-    requireAddress(chain, supplierOperatorAddress, "supplier", errors.invalidAddress);
+    requireAccountAddress(chain, supplierOperatorAddress, "supplier", errors.invalidAddress);
     requireValidHeader(sessionHeader, chain);
     if (rootHash.length !== ROOT_LENGTH) throw errors.invalidRootHash(`${rootHash.length} bytes, not ${ROOT_LENGTH}`);
     if (rootCount(rootHash) === 0n) throw errors.invalidRootHash("it counts no relays");

@@ -18,7 +18,7 @@ import type { SessionHeader } from "@satchel-chain/x-session/types";
 import {
   earliestProofCommitHeight,
   proofWindowCloseHeight,
-  requireAddress,
+  requireAccountAddress,
   UPOKT,
 } from "@satchel-chain/x-shared/rules";
 import * as errors from "../errors.js";
@@ -109,7 +109,7 @@ function takeFee(ctx: Context, operator: string, fee: bigint, { bank }: ProofPor
 /** Hands in the proof for a claim that needs one. It is judged at the end of the block. */
 export const submitProof: MsgHandler<MsgSubmitProof, MsgSubmitProofResponse, ProofPorts> = {
   validate({ supplierOperatorAddress, sessionHeader, proof }, chain) {
-    requireAddress(chain, supplierOperatorAddress, "supplier", sdkErrors.invalidAddress);
+    requireAccountAddress(chain, supplierOperatorAddress, "supplier", sdkErrors.invalidAddress);
     requireValidHeader(sessionHeader, chain);
     if (proof.length === 0) throw errors.invalidProof("it is empty");
   },

@@ -10,7 +10,7 @@ import {
 } from "@satchel-chain/core";
 import {
   nextSessionStartHeight,
-  requireAddress,
+  requireAccountAddress,
   sessionStartHeight,
   UPOKT,
   validateService,
@@ -59,7 +59,7 @@ function update(ctx: Context, current: Service, next: Service, { shared }: Servi
 /** Adds a service for a fee, or lets its owner change it for free. */
 export const addService: MsgHandler<MsgAddService, MsgAddServiceResponse, ServicePorts> = {
   validate({ ownerAddress, service = make(ServiceSchema) }, chain) {
-    requireAddress(chain, ownerAddress, "signer", invalidAddress);
+    requireAccountAddress(chain, ownerAddress, "signer", invalidAddress);
     if (service.ownerAddress !== ownerAddress) {
       throw invalidOwnerAddress(`the service's owner ${JSON.stringify(service.ownerAddress)} is not the signer`);
     }

@@ -1,5 +1,5 @@
 import { type MsgHandler, statusError } from "@satchel-chain/core";
-import { requireAddress } from "@satchel-chain/x-shared/rules";
+import { requireAccountAddress } from "@satchel-chain/x-shared/rules";
 import { invalidAddress, invalidOwnerAddress, missingId, unauthorized } from "../errors.js";
 import type { MsgTransferService, MsgTransferServiceResponse } from "../gen/index.js";
 import type { ServicePorts } from "../ports.js";
@@ -8,8 +8,8 @@ import { services } from "../state.js";
 
 export const transferService: MsgHandler<MsgTransferService, MsgTransferServiceResponse, ServicePorts> = {
   validate(msg, chain) {
-    requireAddress(chain, msg.ownerAddress, "owner", invalidAddress);
-    requireAddress(chain, msg.newOwnerAddress, "new owner", invalidAddress);
+    requireAccountAddress(chain, msg.ownerAddress, "owner", invalidAddress);
+    requireAccountAddress(chain, msg.newOwnerAddress, "new owner", invalidAddress);
     if (msg.serviceId === "") throw missingId();
     if (msg.ownerAddress === msg.newOwnerAddress) throw invalidOwnerAddress("the new owner is the present one");
   },

@@ -13,7 +13,7 @@ import {
 import {
   isUnbonding,
   positiveUpoktProblem,
-  requireAddress,
+  requireAccountAddress,
   sessionEndHeight,
   UPOKT,
   validateSupplierServiceConfigs,
@@ -38,9 +38,9 @@ const refuse = (cause: Error | string): Error => statusError("InvalidArgument", 
 
 export function validateStake(msg: MsgStakeSupplier, chain: ChainBasics): void {
   const { signer, operatorAddress, stake, services } = msg;
-  requireAddress(chain, msg.ownerAddress, "owner_address", invalidAddress);
-  requireAddress(chain, operatorAddress, "operator_address", invalidAddress);
-  requireAddress(chain, signer, "signer", invalidAddress);
+  requireAccountAddress(chain, msg.ownerAddress, "owner_address", invalidAddress);
+  requireAccountAddress(chain, operatorAddress, "operator_address", invalidAddress);
+  requireAccountAddress(chain, signer, "signer", invalidAddress);
   const problem = stake && positiveUpoktProblem(stake);
   if (problem) throw invalidStake(problem);
   if (services.length === 0) return;

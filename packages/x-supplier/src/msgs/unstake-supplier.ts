@@ -1,7 +1,7 @@
 import { type MsgHandler, statusError } from "@satchel-chain/core";
 import {
   isUnbonding,
-  requireAddress,
+  requireAccountAddress,
   sessionEndHeight,
   supplierUnbondingEndHeight,
 } from "@satchel-chain/x-shared/rules";
@@ -20,8 +20,8 @@ import { suppliers } from "../state.js";
 /** The supplier serves until this session ends, and then waits out the unbonding period. */
 export const unstakeSupplier: MsgHandler<MsgUnstakeSupplier, MsgUnstakeSupplierResponse, SupplierPorts> = {
   validate(msg, chain) {
-    requireAddress(chain, msg.signer, "signer", invalidAddress);
-    requireAddress(chain, msg.operatorAddress, "operator_address", invalidAddress);
+    requireAccountAddress(chain, msg.signer, "signer", invalidAddress);
+    requireAccountAddress(chain, msg.operatorAddress, "operator_address", invalidAddress);
   },
   handle(ctx, { signer, operatorAddress }, { shared }) {
     const current = suppliers.get(ctx, operatorAddress);
