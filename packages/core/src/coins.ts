@@ -66,7 +66,8 @@ export function minCoins(a: Coins, b: Coins): Coin[] {
 }
 
 export const formatCoin = (value: Coin): string => `${value.amount || "0"}${value.denom}`;
-export const formatCoins = (coins: Coins): string => coins.map(formatCoin).join(",");
+export const formatCoins = (coins: Coins): string =>
+  coins.length === 1 ? formatCoin(coins[0] as Coin) : coins.map(formatCoin).join(",");
 
 /** Reads text such as `0.001upokt`. */
 export function parseDecCoin(text: string): DecCoin {

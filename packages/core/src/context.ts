@@ -63,31 +63,32 @@ export interface Context extends ContextParts {
   with(changes: Partial<ContextParts>): Context;
 }
 
+// A field is set only in a fresh copy, before anyone else has it.
 class StepContext implements Context {
-  readonly chain: Chain;
-  readonly block: BlockInfo;
-  readonly mode: Mode;
-  readonly state: Branch;
-  readonly gas: GasMeter;
-  readonly events: ChainEvent[];
-  readonly logger: Logger;
-  readonly tx: Transaction | undefined;
-  readonly onRead: ReadObserver | undefined;
-  readonly height: bigint;
-  readonly time: bigint;
+  chain: Chain;
+  block: BlockInfo;
+  mode: Mode;
+  state: Branch;
+  gas: GasMeter;
+  events: ChainEvent[];
+  logger: Logger;
+  tx: Transaction | undefined;
+  onRead: ReadObserver | undefined;
+  height: bigint;
+  time: bigint;
 
-  constructor(base: ContextParts, changes: Partial<ContextParts>) {
-    this.chain = changes.chain ?? base.chain;
-    this.block = changes.block ?? base.block;
-    this.mode = changes.mode ?? base.mode;
-    this.state = changes.state ?? base.state;
-    this.gas = changes.gas ?? base.gas;
-    this.events = changes.events ?? base.events;
-    this.logger = changes.logger ?? base.logger;
-    this.tx = changes.tx ?? base.tx;
-    this.onRead = changes.onRead ?? base.onRead;
-    this.height = this.block.height;
-    this.time = this.block.time;
+  constructor(parts: ContextParts) {
+    this.chain = parts.chain;
+    this.block = parts.block;
+    this.mode = parts.mode;
+    this.state = parts.state;
+    this.gas = parts.gas;
+    this.events = parts.events;
+    this.logger = parts.logger;
+    this.tx = parts.tx;
+    this.onRead = parts.onRead;
+    this.height = parts.block.height;
+    this.time = parts.block.time;
   }
 
   store(name: string): KVStore {
@@ -108,7 +109,8 @@ class StepContext implements Context {
   }
 
   attempt<T>(work: (ctx: Context) => T): T {
-    const trial = this.with({ events: [] });
+    const trial = new StepContext(this);
+    trial.events = [];
     const result = this.state.atomically(() => work(trial));
     for (const event of trial.events) this.events.push(event);
     return result;
@@ -119,14 +121,24 @@ class StepContext implements Context {
   }
 
   unmetered(): Context {
-    return this.with({ gas: gasMeter() });
+    const free = new StepContext(this);
+    free.gas = gasMeter();
+    return free;
   }
 
   with(changes: Partial<ContextParts>): Context {
-    return new StepContext(this, changes);
+    const next = new StepContext(this);
+    // Looking for a field that is absent is slow in V8, where objects of many shapes pass.
+    for (const name in changes) {
+      const value = changes[name as keyof ContextParts];
+      if (value !== undefined) (next as Record<keyof ContextParts, unknown>)[name as keyof ContextParts] = value;
+    }
+    next.height = next.block.height;
+    next.time = next.block.time;
+    return next;
   }
 }
 
 export function createContext(parts: ContextParts): Context {
-  return new StepContext(parts, {});
+  return new StepContext(parts);
 }

@@ -13,16 +13,22 @@ export interface GasMeter {
  */
 export const STORE_GAS = { read: 400, readByte: 1, write: 800, writeByte: 10, delete: 400, step: 15 } as const;
 
+class Meter implements GasMeter {
+  readonly limit: number;
+  used = 0;
+
+  constructor(limit: number) {
+    this.limit = limit;
+  }
+
+  consume(amount: number, reason: string): void {
+    this.used += amount;
+    if (this.used <= this.limit) return;
+    const detail = `out of gas in location: ${reason}; gasWanted: ${this.limit}, gasUsed: ${this.used}`;
+    throw Object.assign(outOfGas(detail), { fatal: true });
+  }
+}
+
 export function gasMeter(limit: number = Number.POSITIVE_INFINITY): GasMeter {
-  const meter = {
-    limit,
-    used: 0,
-    consume(amount: number, reason: string): void {
-      meter.used += amount;
-      if (meter.used <= limit) return;
-      const detail = `out of gas in location: ${reason}; gasWanted: ${limit}, gasUsed: ${meter.used}`;
-      throw Object.assign(outOfGas(detail), { fatal: true });
-    },
-  };
-  return meter;
+  return new Meter(limit);
 }

@@ -4,7 +4,16 @@ import { PubKeySchema as Ed25519Schema } from "@satchel-chain/core/types/cosmos.
 import { LegacyAminoPubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.multisig";
 import { PubKeySchema as Secp256k1Schema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
 import { PubKeySchema as Secp256r1Schema } from "@satchel-chain/core/types/cosmos.crypto.secp256r1";
-import { concatBytes, ed25519, fromHex, secp256k1, secp256r1, sha256, type Verifier } from "@satchel-chain/crypto";
+import {
+  concatBytes,
+  ed25519,
+  equalBytes,
+  fromHex,
+  secp256k1,
+  secp256r1,
+  sha256,
+  type Verifier,
+} from "@satchel-chain/crypto";
 
 export type Curve = "secp256k1" | "secp256r1" | "ed25519";
 
@@ -16,8 +25,7 @@ export const VERIFIERS: Readonly<Record<Curve, Verifier>> = { secp256k1, secp256
 
 const MAX_MULTISIG_DEPTH = 10;
 
-/** Nothing if the message is not a key that can sign. Throws on malformed bytes. */
-export function readPublicKey(packed: Any, depth = 1): PublicKey | undefined {
+function decodePublicKey(packed: Any, depth: number): PublicKey | undefined {
   switch (packed.typeUrl) {
     case typeUrl(Secp256k1Schema):
       return { type: "secp256k1", bytes: decode(Secp256k1Schema, packed.value).key };
@@ -28,12 +36,23 @@ export function readPublicKey(packed: Any, depth = 1): PublicKey | undefined {
     case typeUrl(LegacyAminoPubKeySchema): {
       if (depth >= MAX_MULTISIG_DEPTH) return undefined;
       const { threshold, publicKeys } = decode(LegacyAminoPubKeySchema, packed.value);
-      const members = publicKeys.flatMap((member) => readPublicKey(member, depth + 1) ?? []);
+      const members = publicKeys.flatMap((member) => decodePublicKey(member, depth + 1) ?? []);
       return members.length === publicKeys.length ? { type: "multisig", threshold, members } : undefined;
     }
     default:
       return undefined;
   }
+}
+
+/** Several ante steps in a row read the same key. */
+let last: { readonly typeUrl: string; readonly value: Uint8Array; readonly key: PublicKey | undefined } | undefined;
+
+/** Nothing if the message is not a key that can sign. Throws on malformed bytes. The result is shared: never change it. */
+export function readPublicKey(packed: Any): PublicKey | undefined {
+  if (last?.typeUrl !== packed.typeUrl || !equalBytes(last.value, packed.value)) {
+    last = { typeUrl: packed.typeUrl, value: new Uint8Array(packed.value), key: decodePublicKey(packed, 1) };
+  }
+  return last.key;
 }
 
 const varint = (value: number): number[] => (value < 128 ? [value] : [(value & 127) | 128, ...varint(value >>> 7)]);

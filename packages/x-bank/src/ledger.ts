@@ -41,13 +41,13 @@ export function credit(ctx: Context, address: string, coins: Coins): void {
 export function debit(ctx: Context, address: string, coins: Coins, locked: Coins): void {
   const remainders = coins.map((each) => {
     const held = balanceOf(ctx, address, each.denom);
-    const free = held - amountIn(locked, each.denom);
+    const free = locked.length === 0 ? held : held - amountIn(locked, each.denom);
     const amount = amountOf(each);
-    if (free >= amount) return [each.denom, held - amount] as const;
+    if (free >= amount) return { denom: each.denom, rest: held - amount };
     const spendable = `${free > 0n ? free : 0n}${each.denom}`;
     throw sdkErrors.insufficientFunds(`spendable balance ${spendable} is smaller than ${formatCoin(each)}`);
   });
-  for (const [denom, rest] of remainders) {
+  for (const { denom, rest } of remainders) {
     if (rest > 0n) balances.set(ctx, [address, denom], rest);
     else {
       balances.delete(ctx, [address, denom]);

@@ -1,5 +1,6 @@
 import { type DescMessage, fromBinary, type MessageShape } from "@bufbuild/protobuf";
-import { blank, fillAlways, zeroOf } from "./make.js";
+import { blank } from "./blank.js";
+import { fillAlways, zeroOf } from "./make.js";
 import { setEntry } from "./maps.js";
 import { canonicalDigits, fromDigits } from "./numbers.js";
 import {

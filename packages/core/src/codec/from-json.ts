@@ -1,7 +1,8 @@
 import { type DescMessage, fromJson as fromStandardJson, type JsonValue, type MessageShape } from "@bufbuild/protobuf";
 import { pack } from "./any.js";
+import { blank } from "./blank.js";
 import { expectString, mismatch, scalarFromJson } from "./json-scalars.js";
-import { blank, fillAlways } from "./make.js";
+import { fillAlways } from "./make.js";
 import { setEntry } from "./maps.js";
 import { nearest } from "./nearest.js";
 import { checkDepth, type Field, type Fields, type Plan, planOf, quote, reasonOf, setValue } from "./plan.js";

@@ -1,4 +1,5 @@
 import { create, type DescMessage, type MessageInitShape, type MessageShape } from "@bufbuild/protobuf";
+import { blank, emptyOf } from "./blank.js";
 import { setEntry } from "./maps.js";
 import { fromDigits } from "./numbers.js";
 import { type Field, type Fields, type Oneof, type Plan, planOf } from "./plan.js";
@@ -18,7 +19,7 @@ export function make<Desc extends DescMessage>(schema: Desc, init?: MessageInitS
 export function build(plan: Plan, init: Fields | undefined): Fields {
   if (plan.proto2) return create(plan.desc, init);
   if (init === undefined) return fillAlways(plan, blank(plan));
-  const message: Fields = { $typeName: plan.typeName };
+  const message = blank(plan);
   for (const field of plan.fields) {
     if (field.oneof === undefined) {
       message[field.key] = buildField(field, init[field.key] ?? undefined);
@@ -26,7 +27,6 @@ export function build(plan: Plan, init: Fields | undefined): Fields {
     }
     const oneof = init[field.oneof] as Oneof | undefined;
     if (oneof?.case === field.key) message[field.oneof] = { case: field.key, value: buildValue(field, oneof.value) };
-    else message[field.oneof] ??= { case: undefined };
   }
   return message;
 }
@@ -48,26 +48,11 @@ function buildValue({ plan, zero }: Field, value: unknown): unknown {
   return init?.$typeName === plan.typeName ? init : build(plan, init);
 }
 
-/** Has every property, so that all messages of a type share one hidden class. Finish it with `fillAlways`. */
-export function blank(plan: Plan): Fields {
-  const message: Fields = { $typeName: plan.typeName };
-  for (const field of plan.fields) {
-    if (field.oneof === undefined) message[field.key] = emptyOf(field);
-    else message[field.oneof] ??= { case: undefined };
-  }
-  return message;
-}
-
 export function fillAlways(plan: Plan, message: Fields): Fields {
   for (const field of plan.always) {
     if (isUnset(field, message[field.key])) message[field.key] = zeroOf(field);
   }
   return message;
-}
-
-function emptyOf(field: Field): unknown {
-  if (field.shape === "single") return field.optional ? undefined : field.zero;
-  return field.shape === "list" ? [] : {};
 }
 
 function isUnset(field: Field, value: unknown): boolean {

@@ -83,6 +83,8 @@ export interface Plan {
   readonly byNumber: (Field | undefined)[];
   /** The single fields that are `always`. */
   readonly always: Field[];
+  /** Made on first use. */
+  makeBlank: (() => Fields) | undefined;
 }
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
@@ -151,6 +153,7 @@ function compile(desc: DescMessage, pending: Map<DescMessage, Plan>): Plan {
     byName: new Map(),
     byNumber: [],
     always: [],
+    makeBlank: undefined,
   };
   pending.set(desc, plan);
   if (plan.proto2) return plan;

@@ -16,8 +16,9 @@ function requireCanonicalEnvelope(bytes: Uint8Array): void {
     if (field < previous) throw new Error(`field ${field} comes after field ${previous}`);
     previous = field;
     const start = reader.pos;
-    const { length } = reader.bytes();
-    if (reader.pos - start !== varintLength(length) + length) throw new Error(`the length of field ${field} is padded`);
+    const length = reader.uint32();
+    if (reader.pos - start !== varintLength(length)) throw new Error(`the length of field ${field} is padded`);
+    reader.pos += length;
   }
 }
 
