@@ -46,7 +46,14 @@ async function compare(name: string, lazy: Workload, targets: Record<string, num
 const network = networkWorkload(seed, { scale: 1, sessions: 1 });
 const figures = {
   ...(await compare("sends", sendsWorkload(seed), { sends: 3, "sends without CheckTx": undefined })),
-  ...(await compare("mainnet", network, { staking: 3, claims: 5, proofs: 3, settlement: 3, "session queries": 3 })),
+  ...(await compare("mainnet", network, {
+    staking: 3,
+    claims: 5,
+    proofs: 3,
+    settlement: 3,
+    "session queries": 3,
+    "session queries after a rest": 3,
+  })),
 };
 console.log(`CheckTx, FinalizeBlock and Commit over the ABCI socket. Median of ${flags.runs}.`);
 console.table(figures);

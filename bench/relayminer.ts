@@ -1,5 +1,6 @@
 // Drives a built `satchel relayminer start` with signed relays, through whole sessions with their claims and proofs.
-// node --conditions=satchel-source --import tsx bench/relayminer.ts [--relays 500000] [--workers N] [--json]
+// npm run bench -- relayminer [--relays 40000] [--workers N] [--ring-go-ms MS] [--json]
+// With the time that ring-go takes to verify a ring of two on this machine, it gives the ratio to that too.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -35,10 +36,17 @@ const LATENCY_SAMPLES = 1000;
 const BODY = Buffer.from('{"jsonrpc":"2.0","id":1,"method":"eth_blockNumber","params":[]}');
 
 const { values: flags } = parseArgs({
-  options: { relays: { type: "string", default: "40000" }, workers: { type: "string" }, json: { type: "boolean" } },
+  options: {
+    relays: { type: "string", default: "40000" },
+    workers: { type: "string" },
+    "ring-go-ms": { type: "string" },
+    json: { type: "boolean" },
+  },
 });
 const blocks = Math.ceil(Number(flags.relays) / RELAYS_PER_BLOCK);
 if (!(blocks > 0)) throw new Error("--relays must be a number above 0");
+const ringGoMs = flags["ring-go-ms"] === undefined ? undefined : Number(flags["ring-go-ms"]);
+if (ringGoMs !== undefined && !(ringGoMs > 0)) throw new Error("--ring-go-ms must be a number above 0");
 
 const node = await startPocketNode({}, (state) => {
   proveEverything(state);
@@ -160,6 +168,7 @@ async function measure() {
     relays: count,
     workers,
     cpuMsPerRelay: round((cpuSeconds * 1000) / count),
+    ...(ringGoMs && { ratioToRingGo: round((cpuSeconds * 1000) / count / ringGoMs) }),
     ringCheckMs: round(ringChecks.sort((a, b) => a - b)[blocks >> 1]),
     relaysPerCpuSecond: Math.round(count / cpuSeconds),
     relaysPerSecond: Math.round((count * 1000) / wallMs),

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Genesis } from "@satchel-chain/engine";
 import type { BlockStep, QueryStep, Step, Workload } from "../workload/chain.js";
 import type { AbciClient } from "./abci-client.js";
@@ -29,7 +30,8 @@ async function runBlock(client: AbciClient, { block, expect, isUnseen }: BlockSt
   return block.txs.length + sum(Object.values(expect));
 }
 
-async function runQuery(client: AbciClient, { query }: QueryStep): Promise<number> {
+async function runQuery(client: AbciClient, { query, restMs }: QueryStep): Promise<number> {
+  if (restMs) await sleep(restMs);
   const { code, log } = await client.call({ case: "query", value: query });
   assert.equal(code, 0, `${query.path}: ${log}`);
   return 1;

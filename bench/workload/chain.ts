@@ -28,6 +28,8 @@ export interface BlockStep {
 export interface QueryStep {
   readonly label: string;
   readonly query: { readonly path: string; readonly data: Uint8Array };
+  /** The node is left idle for this long first, as it is between the blocks of a live network. */
+  readonly restMs?: number;
 }
 
 export type Step = BlockStep | QueryStep;

@@ -2,10 +2,20 @@ import { encode } from "@satchel-chain/core";
 import { QueryGetSessionRequestSchema } from "@satchel-chain/x-session/types";
 import type { Seed } from "./accounts.js";
 import { COMPUTE_UNITS, makeActors, openService, type Service, stakeSupplier } from "./actors.js";
-import { blockAt, blockHash, type Content, genesisOf, partOf, type Step, type Workload } from "./chain.js";
+import {
+  blockAt,
+  blockHash,
+  type Content,
+  genesisOf,
+  partOf,
+  type QueryStep,
+  type Step,
+  type Workload,
+} from "./chain.js";
 import { claim, PROVED_RELAYS, prove, SEATS, SESSION_BLOCKS, serveSession } from "./claims.js";
 
 const UPOKT_PER_UNIT = 42n;
+const REST_MS = 1000;
 const EMPTY: Content = { label: "empty" };
 
 /** Claims are made 2 to 5 blocks after a session's end, proofs 5 to 9 after it, and the 10th block settles. */
@@ -28,7 +38,7 @@ const paramsOf = (seed: Seed) => ({
   tokenomics: { daoRewardAddress: seed.address("dao"), globalInflationPerClaim: 0.000001, mintRatio: 0.975 },
 });
 
-function sessionQuery({ id: serviceId, application }: Service, height: number): Step {
+function sessionQuery({ id: serviceId, application }: Service, height: number): QueryStep {
   const request = { serviceId, applicationAddress: application.address, blockHeight: BigInt(height) };
   const query = { path: "/pocket.session.Query/GetSession", data: encode(QueryGetSessionRequestSchema, request) };
   return { label: "session queries", query };
@@ -68,6 +78,9 @@ export function networkWorkload(seed: Seed, { scale, sessions }: { scale: number
     for (let session = 0; session < sessions; session++) {
       for (const service of services) yield sessionQuery(service, height);
       for (const content of settleSession(seed, services, height)) yield next(content);
+    }
+    for (const [index, service] of services.entries()) {
+      yield { ...sessionQuery(service, height), label: "session queries after a rest", restMs: index ? 0 : REST_MS };
     }
   }
   return { genesis, steps: steps() };
