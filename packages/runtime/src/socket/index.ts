@@ -1,6 +1,7 @@
 import { createServer, type Socket } from "node:net";
 import { type AbciApplication, decode, encode, type Logger, make, silentLogger } from "@satchel-chain/core";
 import { RequestSchema, ResponseExceptionSchema, ResponseSchema } from "@satchel-chain/core/types/tendermint.abci";
+import { BurstPoller } from "./burst-poller.js";
 import { type Answer, type Call, changesState, dispatch } from "./dispatch.js";
 import { FrameReader, toFrames } from "./frames.js";
 import { listen } from "./listen.js";
@@ -46,6 +47,7 @@ export async function serveAbci(app: AbciApplication, options: AbciServerOptions
   const { logger = silentLogger, maxMessageBytes = 512 * 2 ** 20, onFatal } = options;
   const sockets = new Set<Socket>();
   const waiting: Batch[] = [];
+  const poller = new BurstPoller();
   let busy = false;
   let working: Promise<void> | undefined;
   let closed = false;
@@ -75,6 +77,7 @@ export async function serveAbci(app: AbciApplication, options: AbciServerOptions
     // A peer that does not read its responses is not read from either.
     if (socket.writableNeedDrain) socket.pause();
     else socket.resume();
+    poller.answered();
   }
 
   async function work(): Promise<void> {
@@ -99,6 +102,7 @@ export async function serveAbci(app: AbciApplication, options: AbciServerOptions
         return;
       }
       if (frames.length === 0) return;
+      poller.asked();
       waiting.push({ socket, frames });
       if (busy) socket.pause();
       else working = work();
