@@ -1,5 +1,5 @@
 // The same few points are multiplied for every relay of a session. With a table of a point's multiples, a product
-// is a sum of 32 of them, which takes half the time. A table takes as long to make as 4,000 uses of it save.
+// is a sum of 32 of them, which takes about a quarter less time. A table pays for itself after some 6,000 uses.
 import { libsecp256k1 } from "./libraries.js";
 
 export const USES_BEFORE_TABLE = 2000;
