@@ -163,12 +163,13 @@ async function measure() {
   await Promise.all([toMiner.close(), toBackend.close()]);
 
   const count = blocks * RELAYS_PER_BLOCK;
+  const cpuMsPerRelay = (cpuSeconds * 1000) / count;
   const round = (value = Number.NaN) => Number(value.toFixed(3));
   return {
     relays: count,
     workers,
-    cpuMsPerRelay: round((cpuSeconds * 1000) / count),
-    ...(ringGoMs && { ratioToRingGo: round((cpuSeconds * 1000) / count / ringGoMs) }),
+    cpuMsPerRelay: round(cpuMsPerRelay),
+    ...(ringGoMs && { ratioToRingGo: round(cpuMsPerRelay / ringGoMs) }),
     ringCheckMs: round(ringChecks.sort((a, b) => a - b)[blocks >> 1]),
     relaysPerCpuSecond: Math.round(count / cpuSeconds),
     relaysPerSecond: Math.round((count * 1000) / wallMs),
