@@ -4,6 +4,7 @@ import { type AddressInfo, connect } from "node:net";
 import { silentLogger } from "@satchel-chain/core";
 import { expect, onTestFinished, test } from "vitest";
 import { Backlog, endWith } from "./backlog.js";
+import { Intake } from "./intake.js";
 import { readBody } from "./rpc/http.js";
 
 const MB = 1_000_000;
@@ -48,7 +49,7 @@ test("a lone reply may be larger than the bound", () => {
 });
 
 test("requests that never end share one bound, and a small one gets past them", async () => {
-  const { backlog: intake } = clients(2.9 * MB, 0);
+  const intake = new Intake({ maxBodyBytes: 2 * MB, maxPendingBytes: 2.9 * MB }, silentLogger);
   const outcomes: unknown[] = [];
   const server = createServer(async (incoming, response) => {
     outcomes.push(await readBody(incoming, 2 * MB, intake).catch((error) => error.message));

@@ -13,9 +13,12 @@ export interface Receiver {
   drop(): void;
 }
 
+/** Bytes, or what stands for so many. */
+type Piece = { readonly length: number };
+
 interface Account {
   bytes: number;
-  readonly writes: Set<readonly Uint8Array[]>;
+  readonly writes: Set<readonly Piece[]>;
 }
 
 /** One bound on the bytes that a server holds for all its clients. Bytes that several of them share count once. */
@@ -24,7 +27,7 @@ export class Backlog {
   readonly #limit: number;
   readonly #logger: Logger;
   readonly #accounts = new Map<Receiver, Account>();
-  readonly #holders = new Map<Uint8Array, number>();
+  readonly #holders = new Map<Piece, number>();
 
   constructor(limit: number, logger: Logger) {
     this.#limit = limit;
@@ -35,7 +38,7 @@ export class Backlog {
    * Counts a write until the returned function is called. Past the bound, the receivers that are furthest behind are
    * dropped. A lone write may be of any size.
    */
-  hold(receiver: Receiver, pieces: readonly Uint8Array[]): () => void {
+  hold(receiver: Receiver, pieces: readonly Piece[]): () => void {
     const account = this.#accounts.get(receiver) ?? { bytes: 0, writes: new Set() };
     this.#accounts.set(receiver, account);
     account.writes.add(pieces);
@@ -44,13 +47,13 @@ export class Backlog {
     return () => this.#release(receiver, account, pieces);
   }
 
-  #release(receiver: Receiver, account: Account, pieces: readonly Uint8Array[]): void {
+  #release(receiver: Receiver, account: Account, pieces: readonly Piece[]): void {
     if (!account.writes.delete(pieces)) return;
     this.#count(account, pieces, -1);
     if (account.writes.size === 0) this.#accounts.delete(receiver);
   }
 
-  #count(account: Account, pieces: readonly Uint8Array[], sign: 1 | -1): void {
+  #count(account: Account, pieces: readonly Piece[], sign: 1 | -1): void {
     for (const piece of pieces) {
       const before = this.#holders.get(piece) ?? 0;
       const after = before + sign;
@@ -94,7 +97,3 @@ export function endWith(response: ServerResponse, body: Uint8Array, backlog: Bac
     release();
   });
 }
-
-/** For the requests that are still coming in. It has room for the largest that is allowed. */
-export const intakeFor = (maxBodyBytes: number, logger: Logger): Backlog =>
-  new Backlog(Math.max(DEFAULT_MAX_UNSENT_BYTES, 2 * maxBodyBytes), logger);

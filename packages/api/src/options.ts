@@ -26,6 +26,8 @@ export interface ServerOptions {
   readonly maxConnections?: number;
   /** Of the replies that all clients together have yet to read, 256 MiB by default. Past it, the slowest are dropped. */
   readonly maxUnsentBytes?: number;
+  /** Of all requests that are coming in or waiting: 256 MiB, or two bodies. Past it, the largest senders are dropped. */
+  readonly maxPendingBytes?: number;
   readonly node?: NodeFacts;
   readonly logger?: Logger;
 }

@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import { connect as connectHttp2 } from "node:http2";
 import { connect } from "node:net";
+import { gzipSync } from "node:zlib";
+import { BinaryWriter } from "@bufbuild/protobuf/wire";
 import { silentLogger } from "@satchel-chain/core";
 import { createApplication, defineChain } from "@satchel-chain/runtime";
 import { MultiStore } from "@satchel-chain/store";
@@ -21,18 +23,74 @@ async function grpcServer(options: GrpcOptions) {
   return { ...server, block };
 }
 
-function startCall(url: string, path = SYNCING) {
+function startCall(url: string, path = SYNCING, headers = {}) {
   const session = connectHttp2(url).on("error", () => {});
   onTestFinished(() => session.destroy());
-  const call = session.request({ ":method": "POST", ":path": path, "content-type": "application/grpc" });
+  const call = session.request({ ":method": "POST", ":path": path, "content-type": "application/grpc", ...headers });
   return { session, call: call.on("error", () => {}).resume() };
 }
 
-async function statusOfCall(url: string) {
-  const { call } = startCall(url);
-  call.end(new Uint8Array(5));
-  return new Promise((resolve) => call.on("trailers", (all) => resolve(all["grpc-status"])).on("close", resolve));
+function framed(message: Uint8Array, flag = 0) {
+  const frame = Buffer.concat([Uint8Array.of(flag, 0, 0, 0, 0), message]);
+  frame.writeUInt32BE(message.length, 1);
+  return frame;
 }
+
+async function statusOfCall(url: string, body: Uint8Array = new Uint8Array(5), headers = {}) {
+  const { call } = startCall(url, SYNCING, headers);
+  call.end(body);
+  return new Promise((resolve) => {
+    const onHeaders = (all) => all["grpc-status"] && resolve(all["grpc-status"]);
+    call.on("response", onHeaders).on("trailers", onHeaders).on("close", resolve);
+  });
+}
+
+const GZIP = { "grpc-encoding": "gzip" };
+/** One unknown field. */
+const padding = (length: number) => new BinaryWriter().tag(9, 2).bytes(new Uint8Array(length)).finish();
+
+test.each([
+  ["a message of the greatest size", framed(padding(997)), {}, "0"],
+  ["a compressed message", framed(gzipSync(padding(997)), 1), GZIP, "0"],
+  ["a larger message", framed(padding(998)), {}, "8"],
+  ["one that inflates to more", framed(gzipSync(padding(998)), 1), GZIP, "8"],
+  ["no message", new Uint8Array(), {}, "3"],
+  ["half a message", framed(padding(10)).subarray(0, 9), {}, "3"],
+  ["two messages", new Uint8Array(10), {}, "3"],
+  ["compression without a name", framed(padding(1), 1), {}, "13"],
+  ["a height that is no number", new Uint8Array(5), { "x-cosmos-block-height": "\xff" }, "3"],
+  ["an unknown method", new Uint8Array(5), { ":path": "/no.Such/Method" }, "12"],
+])("%s gets its status", async (_, body, headers, status) => {
+  expect(await statusOfCall((await grpcServer({ maxBodyBytes: 1000 })).url, body, headers)).toBe(status);
+});
+
+test.each([
+  ["plain", framed(padding(900_000)).subarray(0, 500_000), {}],
+  ["gRPC-Web", framed(padding(900_000)).subarray(0, 500_000), { "content-type": "application/grpc-web" }],
+  ["compressed", framed(new Uint8Array(900), 1).subarray(0, 490), GZIP],
+])("%s calls that never end have one bound, and a small one gets past them", async (_, start, headers) => {
+  const { url } = await grpcServer({ maxPendingBytes: 1_200_000 });
+  const calls = Array.from({ length: 5 }, () => startCall(url, SYNCING, headers).call);
+  for (const call of calls) call.write(start);
+  await expect.poll(() => calls.filter(({ destroyed }) => destroyed).length, { timeout: 20_000 }).toBe(3);
+  expect(await statusOfCall(url)).toBe("0");
+});
+
+test("calls without a byte count too, and those that are answered no longer do", async () => {
+  const { url } = await grpcServer({ maxPendingBytes: 50_000 });
+  for (let i = 0; i < 12; i++)
+    for (const headers of [{}, GZIP]) expect(await statusOfCall(url, undefined, headers)).toBe("0");
+  const { session } = startCall(url);
+  const closed = new Promise((resolve) => session.on("close", resolve));
+  for (let i = 0; i < 20; i++) {
+    session
+      .request({ ":method": "POST", ":path": SYNCING, "content-type": "application/grpc" })
+      .on("error", () => {})
+      .resume();
+  }
+  await closed;
+  expect(await statusOfCall(url)).toBe("0");
+});
 
 test("idle connections that fill the server are logged and then closed, so that queries work again", async () => {
   const warn = vi.fn();

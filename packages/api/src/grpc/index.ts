@@ -1,20 +1,22 @@
-import { createServer, type Http2Session } from "node:http2";
-import { Code } from "@connectrpc/connect";
+import {
+  createServer,
+  Http2ServerRequest,
+  Http2ServerResponse,
+  type Http2Session,
+  type IncomingHttpHeaders,
+  type ServerHttp2Stream,
+} from "node:http2";
+import { Code, ConnectError } from "@connectrpc/connect";
 import { silentLogger } from "@satchel-chain/core";
 import type { Engine } from "@satchel-chain/engine";
 import type { ChainDescription } from "@satchel-chain/runtime";
-import { Backlog, DEFAULT_MAX_UNSENT_BYTES } from "../backlog.js";
+import { callLimitsOf } from "../call-limits.js";
 import { type ApiServer, listen } from "../listen.js";
-import {
-  DEFAULT_HOST,
-  DEFAULT_MAX_BODY_BYTES,
-  DEFAULT_MAX_CONNECTIONS,
-  IDLE_TIMEOUT_MS,
-  type ServerOptions,
-} from "../options.js";
+import { DEFAULT_HOST, DEFAULT_MAX_CONNECTIONS, IDLE_TIMEOUT_MS, type ServerOptions } from "../options.js";
 import { createServices } from "../services/index.js";
 import { endWhenIdle } from "./idle.js";
 import { protocolHandler } from "./protocols.js";
+import { isPlainGrpc, refuse, serveUnary } from "./unary.js";
 
 export interface GrpcOptions extends ServerOptions {
   /** A connection without calls is closed after this many milliseconds: 65,000 by default. */
@@ -31,24 +33,30 @@ export async function serveGrpc(
   description: ChainDescription,
   options: GrpcOptions = {},
 ): Promise<ApiServer> {
-  const { host = DEFAULT_HOST, port = 9090, maxBodyBytes = DEFAULT_MAX_BODY_BYTES, logger = silentLogger } = options;
-  const backlog = new Backlog(options.maxUnsentBytes ?? DEFAULT_MAX_UNSENT_BYTES, logger);
-  const handle = protocolHandler(createServices(engine, description, options.node), maxBodyBytes, backlog);
+  const { host = DEFAULT_HOST, port = 9090, logger = silentLogger } = options;
+  const services = createServices(engine, description, options.node);
+  const limits = callLimitsOf(options);
+  const handle = protocolHandler(services, limits);
 
-  const settings = { settings: { maxConcurrentStreams: MAX_STREAMS }, maxSessionMemory: MAX_SESSION_MEMORY };
-  const server = createServer(settings, (request, response) => {
-    const serving = handle(request, response)?.catch((error) => {
-      logger.debug({ err: error }, "gRPC request failed");
-      response.destroy();
-    });
-    if (serving) return;
-    const status = {
-      "grpc-status": Code.Unimplemented,
-      "grpc-message": encodeURI(`unknown method ${request.url.slice(0, 200)}`),
-    };
-    if (!request.stream.destroyed)
-      request.stream.respond({ ":status": 200, "content-type": "application/grpc", ...status }, { endStream: true });
+  const server = createServer({
+    settings: { maxConcurrentStreams: MAX_STREAMS },
+    maxSessionMemory: MAX_SESSION_MEMORY,
   });
+  server.on(
+    "stream",
+    (stream: ServerHttp2Stream, headers: IncomingHttpHeaders, _flags: number, rawHeaders: string[]) => {
+      const fail = (error: unknown): void => {
+        logger.debug({ err: error }, "gRPC request failed");
+        stream.destroy();
+      };
+      stream.on("error", fail);
+      const path = headers[":path"] ?? "";
+      if (services.paths.has(path) && isPlainGrpc(headers)) return serveUnary(stream, headers, services, limits);
+      const request = new Http2ServerRequest(stream, headers, {}, rawHeaders);
+      if (handle(request, new Http2ServerResponse(stream))?.catch(fail)) return;
+      refuse(stream, new ConnectError(`unknown method ${path.slice(0, 200)}`, Code.Unimplemented));
+    },
+  );
   server.maxConnections = options.maxConnections ?? DEFAULT_MAX_CONNECTIONS;
 
   const sessions = new Set<Http2Session>();

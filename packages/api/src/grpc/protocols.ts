@@ -1,4 +1,5 @@
 // gRPC, gRPC-Web and Connect, on any Node server.
+import type { EventEmitter } from "node:events";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import { createRegistry, type DescMethod, type DescMethodUnary, fromBinary, toBinary } from "@bufbuild/protobuf";
@@ -11,6 +12,8 @@ import {
   universalResponseToNodeResponse,
 } from "@connectrpc/connect-node";
 import type { Backlog } from "../backlog.js";
+import type { CallLimits } from "../call-limits.js";
+import { CALL_BYTES, type Tally } from "../intake.js";
 import type { Services } from "../services/index.js";
 import { HEIGHT_HEADER, readHeight } from "../status.js";
 import { routeReflection } from "./server-reflection.js";
@@ -26,11 +29,12 @@ const opaque = (method: DescMethod): DescMethod => ({ ...method, input: EmptySch
 
 function routeMethod(router: ConnectRouter, services: Services, method: DescMethod): void {
   const path = `/${method.parent.typeName}/${method.name}`;
-  router.rpc(method as DescMethodUnary, async (request, { requestHeader, responseHeader }) => {
+  router.rpc(method as DescMethodUnary, async (request, { requestHeader, responseHeader, signal }) => {
     const { value, height } = await services.call(
       path,
       toBinary(method.input, request),
       readHeight(requestHeader.get(HEIGHT_HEADER)),
+      () => signal.aborted,
     );
     responseHeader.set(HEIGHT_HEADER, `${height}`);
     return fromBinary(method.output, value);
@@ -58,16 +62,30 @@ async function* counted(
   }
 }
 
-export function protocolHandler(services: Services, readMaxBytes: number, backlog: Backlog): ProtocolHandler {
+/** The most that deflate can make of one byte. */
+const MAX_INFLATION = 1032;
+
+/** A compressed message counts for what it may become. */
+async function* tallied(request: Request, tally: Tally, maxBodyBytes: number): AsyncGenerator<Uint8Array> {
+  const { "grpc-encoding": ofGrpc, "content-encoding": ofConnect } = request.headers;
+  let room = (ofGrpc ?? ofConnect ?? "identity") === "identity" ? 0 : maxBodyBytes;
+  for await (const chunk of request) {
+    const inflated = Math.min(room, MAX_INFLATION * chunk.length);
+    room -= inflated;
+    tally.add(Math.max(chunk.length, inflated));
+    yield chunk;
+  }
+}
+
+export function protocolHandler(services: Services, { maxBodyBytes, backlog, intake }: CallLimits): ProtocolHandler {
   const methods = services.services.flatMap((service) => service.methods);
-  const paths = new Set(methods.map(({ parent, name }) => `/${parent.typeName}/${name}`));
 
   /** Made on first use, which keeps a node's start quick. */
   function lazyHandlers(isJson: boolean): () => Map<string, UniversalHandler> {
     let handlers: Map<string, UniversalHandler> | undefined;
     return () => {
       if (handlers) return handlers;
-      const options: ConnectRouterOptions = { readMaxBytes, acceptCompression: [compressionGzip] };
+      const options: ConnectRouterOptions = { readMaxBytes: maxBodyBytes, acceptCompression: [compressionGzip] };
       const router = createConnectRouter(
         isJson ? { ...options, jsonOptions: { registry: createRegistry(...services.files) } } : options,
       );
@@ -81,14 +99,25 @@ export function protocolHandler(services: Services, readMaxBytes: number, backlo
   const json = lazyHandlers(true);
 
   async function serve(handler: UniversalHandler, request: Request, response: Response): Promise<void> {
-    const reply = await handler(universalRequestFromNodeRequest(request, response, undefined, undefined));
-    const body = reply.body && counted(reply.body, response, backlog);
-    await universalResponseToNodeResponse({ ...reply, body }, response);
+    const tally = intake.open("stream" in request ? (request.stream.session ?? request.stream) : request.socket);
+    // Over HTTP/1.1, a response that waits behind another is never told that its connection has closed.
+    const ending: EventEmitter = "stream" in request ? request.stream : request.socket;
+    ending.once("close", tally.end);
+    tally.add(CALL_BYTES);
+    try {
+      const universal = universalRequestFromNodeRequest(request, response, undefined, undefined);
+      const reply = await handler({ ...universal, body: tallied(request, tally, maxBodyBytes) });
+      const body = reply.body && counted(reply.body, response, backlog);
+      await universalResponseToNodeResponse({ ...reply, body }, response);
+    } finally {
+      ending.off("close", tally.end);
+      tally.end();
+    }
   }
 
   return (request, response) => {
     const [path = ""] = (request.url ?? "").split("?", 1);
-    if (!paths.has(path) && !path.startsWith("/grpc.reflection.")) return undefined;
+    if (!services.paths.has(path) && !path.startsWith("/grpc.reflection.")) return undefined;
     const handler = (/json/i.test(request.headers["content-type"] ?? "") ? json : binary)().get(path);
     return handler && serve(handler, request, response);
   };

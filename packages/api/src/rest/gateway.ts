@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { Code, ConnectError } from "@connectrpc/connect";
 import { decode, stringifyJson, toJson } from "@satchel-chain/core";
 import { type Backlog, endWith } from "../backlog.js";
+import type { CallLimits } from "../call-limits.js";
 import { readBody, targetOf } from "../rpc/http.js";
 import type { Services } from "../services/index.js";
 import { fromCaller, HEIGHT_HEADER, readHeight, toStatus } from "../status.js";
@@ -47,12 +48,8 @@ function refuse(response: ServerResponse, { code, rawMessage }: ConnectError, st
 
 export function restGateway(
   services: Services,
-  {
-    maxBodyBytes,
-    info,
-    backlog,
-    intake,
-  }: { maxBodyBytes: number; backlog: Backlog; intake: Backlog; info: { title: string; version: string } },
+  info: { title: string; version: string },
+  { maxBodyBytes, backlog, intake }: CallLimits,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const { registry } = services;
   const routes = routesOf(services.services);

@@ -3,12 +3,11 @@ import { cors as connectCors } from "@connectrpc/connect";
 import { silentLogger } from "@satchel-chain/core";
 import type { Engine } from "@satchel-chain/engine";
 import type { ChainDescription } from "@satchel-chain/runtime";
-import { Backlog, DEFAULT_MAX_UNSENT_BYTES, intakeFor } from "../backlog.js";
+import { callLimitsOf } from "../call-limits.js";
 import { protocolHandler } from "../grpc/protocols.js";
 import { type ApiServer, listen } from "../listen.js";
 import {
   DEFAULT_HOST,
-  DEFAULT_MAX_BODY_BYTES,
   DEFAULT_MAX_CONNECTIONS,
   IDLE_TIMEOUT_MS,
   REQUEST_TIMEOUT_MS,
@@ -45,14 +44,14 @@ export async function serveRest(
   description: ChainDescription,
   options: RestOptions = {},
 ): Promise<ApiServer> {
-  const { host = DEFAULT_HOST, port = 1317, maxBodyBytes = DEFAULT_MAX_BODY_BYTES, logger = silentLogger } = options;
+  const { host = DEFAULT_HOST, port = 1317, logger = silentLogger } = options;
   const { cors = false, grpcWeb = true, node } = options;
   const origins = cors === true ? ["*"] : cors || [];
   const services = createServices(engine, description, node);
   const info = { title: `${node?.name ?? "Chain"} REST API`, version: node?.version ?? "unversioned" };
-  const backlog = new Backlog(options.maxUnsentBytes ?? DEFAULT_MAX_UNSENT_BYTES, logger);
-  const rest = restGateway(services, { maxBodyBytes, info, backlog, intake: intakeFor(maxBodyBytes, logger) });
-  const protocols = grpcWeb ? protocolHandler(services, maxBodyBytes, backlog) : undefined;
+  const limits = callLimitsOf(options);
+  const rest = restGateway(services, info, limits);
+  const protocols = grpcWeb ? protocolHandler(services, limits) : undefined;
 
   const server = createServer(
     { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: IDLE_TIMEOUT_MS },

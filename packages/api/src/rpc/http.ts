@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type Backlog, endWith } from "../backlog.js";
+import type { Intake } from "../intake.js";
 import { type Dispatcher, type FindMethod, failure } from "./json-rpc.js";
 
 /** The id that CometBFT gives to calls by URI. */
@@ -13,7 +14,7 @@ export interface Routes {
   index: string;
   maxBodyBytes: number;
   backlog: Backlog;
-  intake: Backlog;
+  intake: Intake;
 }
 
 /** Whether an origin is one of the patterns, in which a `*` stands for any text. */
@@ -26,26 +27,24 @@ export function isAllowedOrigin(patterns: readonly string[], origin: string): bo
 }
 
 /** `undefined` as soon as the body is known to be too long. The rest is then read and thrown away. */
-export function readBody(request: IncomingMessage, maxBytes: number, intake: Backlog): Promise<string | undefined> {
+export function readBody(request: IncomingMessage, maxBytes: number, intake: Intake): Promise<string | undefined> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers["content-length"]) > maxBytes) return resolve(undefined);
     const chunks: Buffer[] = [];
-    const sender = { drop: () => void request.destroy(new Error("the server holds too many unfinished requests")) };
-    const releases: (() => void)[] = [];
-    function releaseAll(): void {
-      for (const release of releases.splice(0)) release();
-    }
-    request.once("close", releaseAll);
+    const tally = intake.open({
+      destroy: () => request.destroy(new Error("the server holds too many unfinished requests")),
+    });
+    request.once("close", tally.end);
     let length = 0;
     request.on("data", (chunk: Buffer) => {
       length += chunk.length;
       if (length > maxBytes) {
         chunks.length = 0;
-        releaseAll();
+        tally.end();
         return resolve(undefined);
       }
       chunks.push(chunk);
-      releases.push(intake.hold(sender, [chunk]));
+      tally.add(chunk.length);
     });
     request.on("end", () => resolve(Buffer.concat(chunks).toString()));
     request.on("error", reject);

@@ -2,12 +2,13 @@ import { createServer, type IncomingMessage } from "node:http";
 import { type Logger, silentLogger } from "@satchel-chain/core";
 import type { Engine } from "@satchel-chain/engine";
 import { WebSocketServer } from "ws";
-import { Backlog, intakeFor } from "../backlog.js";
+import { Backlog } from "../backlog.js";
+import { Intake } from "../intake.js";
 import { listen } from "../listen.js";
 import { IDLE_TIMEOUT_MS, REQUEST_TIMEOUT_MS } from "../options.js";
 import { isAllowedOrigin, serveHttp, targetOf } from "./http.js";
 import { Dispatcher, type FindMethod } from "./json-rpc.js";
-import { DEFAULT_LIMITS, type RpcLimits } from "./limits.js";
+import { DEFAULT_LIMITS, type Limits, type RpcLimits } from "./limits.js";
 import { cometMethods } from "./methods.js";
 import type { RpcMethod } from "./params.js";
 import { type Hub, serveSocket } from "./websocket.js";
@@ -56,14 +57,14 @@ function indexPage(methods: Record<string, RpcMethod>): string {
 export async function serveRpc(engine: Engine, options: RpcOptions = {}): Promise<RpcServer> {
   const { host = "127.0.0.1", port = 26_657, cors = false, logger = silentLogger, methods: extra = {} } = options;
   const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
-  const limits: Required<RpcLimits> = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+  const limits: Limits = { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
   const origins = cors === true ? ["*"] : cors || [];
   const methods = { ...cometMethods(engine), ...extra };
   const dispatcher = new Dispatcher(limits, logger);
   const backlog = new Backlog(limits.maxUnsentBytes, logger);
-  const intake = intakeFor(limits.maxBodyBytes, logger);
+  const intake = new Intake(limits, logger);
   const routes = { dispatcher, backlog, intake, index: indexPage(methods), maxBodyBytes: limits.maxBodyBytes };
-  const hub: Hub = { engine, dispatcher, limits, logger, backlog, subscribers: new Set() };
+  const hub: Hub = { engine, dispatcher, limits, logger, backlog, intake, subscribers: new Set() };
 
   /** A browser names its origin on every POST and WebSocket, but not on a GET. */
   function methodsFor(request: IncomingMessage, namesOrigin: boolean): FindMethod {
@@ -95,7 +96,9 @@ export async function serveRpc(engine: Engine, options: RpcOptions = {}): Promis
   const sockets = new WebSocketServer({ noServer: true, maxPayload: limits.maxBodyBytes });
   server.on("upgrade", (request, socket, head) => {
     if (targetOf(request).name === "websocket") {
-      sockets.handleUpgrade(request, socket, head, (client) => serveSocket(client, methodsFor(request, true), hub));
+      sockets.handleUpgrade(request, socket, head, (client) =>
+        serveSocket(client, socket, methodsFor(request, true), hub),
+      );
     } else {
       socket.on("error", () => socket.destroy());
       socket.end("HTTP/1.1 404 Not Found\r\nconnection: close\r\n\r\n", () => socket.destroy());

@@ -16,9 +16,13 @@ export interface RpcLimits {
   maxBufferedBytes: number;
   /** Of the events and replies that all clients together have yet to read. Past it, the slowest are dropped. */
   maxUnsentBytes?: number;
+  /** Of all requests that are coming in or waiting: 256 MiB, or two bodies. Past it, the largest senders are dropped. */
+  maxPendingBytes?: number;
 }
 
-export const DEFAULT_LIMITS: Required<RpcLimits> = {
+export type Limits = RpcLimits & { maxUnsentBytes: number };
+
+export const DEFAULT_LIMITS: Limits = {
   maxBodyBytes: 2 * 2 ** 20,
   maxDepth: 32,
   maxBatch: 100,

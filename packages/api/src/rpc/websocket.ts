@@ -1,11 +1,14 @@
 import { Buffer } from "node:buffer";
+import type { Duplex } from "node:stream";
 import type { Logger } from "@satchel-chain/core";
 import type { Engine, EventData, EventTags } from "@satchel-chain/engine";
 import type { WebSocket } from "ws";
 import type { Backlog, Receiver } from "../backlog.js";
+import type { Intake } from "../intake.js";
 import { eventDataToJson } from "./json-results.js";
 import { type Dispatcher, type FindMethod, failure, RawJson, type RequestId, stringify, success } from "./json-rpc.js";
 import type { RpcLimits } from "./limits.js";
+import { onMessages } from "./messages.js";
 import { rpcMethod } from "./params.js";
 
 const PING_INTERVAL = 27_000;
@@ -17,6 +20,7 @@ export interface Hub {
   limits: RpcLimits;
   logger: Logger;
   backlog: Backlog;
+  intake: Intake;
   /** The sockets that have a subscription. */
   subscribers: Set<WebSocket>;
 }
@@ -39,7 +43,7 @@ function eventFrames(id: RequestId, query: string, data: EventData, tags: EventT
 /** Queries that differ only in spacing are one subscription. */
 const keyOf = (query: string): string => query.replace(/('[^']*')|\s+/g, "$1");
 
-export function serveSocket(socket: WebSocket, findMethod: FindMethod, hub: Hub): void {
+export function serveSocket(socket: WebSocket, connection: Duplex, findMethod: FindMethod, hub: Hub): void {
   const { engine, dispatcher, limits, logger, backlog, subscribers } = hub;
   const subscriptions = new Map<string, { end?: () => void }>();
   let underWay = 0;
@@ -144,9 +148,9 @@ export function serveSocket(socket: WebSocket, findMethod: FindMethod, hub: Hub)
     clearInterval(pinger);
     removeAll();
   });
-  socket.on("message", async (message) => {
+  onMessages(socket, connection, hub.intake, async (text) => {
     if (++underWay >= limits.maxBatch) socket.pause();
-    send((await dispatcher.handle(find, message.toString())).body);
+    send((await dispatcher.handle(find, text)).body);
     if (--underWay < limits.maxBatch) socket.resume();
   });
 }

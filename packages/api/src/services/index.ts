@@ -1,4 +1,5 @@
 import type { DescFile, DescService } from "@bufbuild/protobuf";
+import { Code, ConnectError } from "@connectrpc/connect";
 import { make, type TypeRegistry } from "@satchel-chain/core";
 import { RequestQuerySchema, ResponseQuerySchema } from "@satchel-chain/core/types/tendermint.abci";
 import type { Engine } from "@satchel-chain/engine";
@@ -16,10 +17,17 @@ export interface Services {
   readonly services: readonly DescService[];
   readonly files: readonly DescFile[];
   readonly registry: TypeRegistry;
+  /** Of every method. */
+  readonly paths: ReadonlySet<string>;
   /** Whether the node answers this path, and not the application. */
   isLocal(path: string): boolean;
-  /** A height of 0 is the latest. It throws only `ConnectError`s. */
-  call(path: string, data: Uint8Array, height: bigint): Promise<{ value: Uint8Array; height: bigint }>;
+  /** A height of 0 is the latest. A call that is abandoned before its turn is not run. It throws only `ConnectError`s. */
+  call(
+    path: string,
+    data: Uint8Array,
+    height: bigint,
+    isAbandoned?: () => boolean,
+  ): Promise<{ value: Uint8Array; height: bigint }>;
 }
 
 const BROADCAST = "/cosmos.tx.v1beta1.Service/BroadcastTx";
@@ -47,8 +55,9 @@ export function createServices(engine: Engine, description: ChainDescription, no
   const services = [...description.queryServices, ...locals.map(({ service }) => service)];
   const files: DescFile[] = withImports([...description.files, ...services.map(({ file }) => file)]);
 
-  const call: Services["call"] = async (path, data, height) => {
+  const call: Services["call"] = async (path, data, height, isAbandoned) => {
     await takeTurn();
+    if (isAbandoned?.()) throw new ConnectError("the caller has gone", Code.Canceled);
     const answer = answers.get(path);
     if (answer) return { value: await answer(data), height: height || (await engine.status()).latest.height };
     const response = await engine.abciQuery(make(RequestQuerySchema, { path, data, height }));
@@ -60,8 +69,9 @@ export function createServices(engine: Engine, description: ChainDescription, no
     services,
     files,
     registry,
+    paths: new Set(services.flatMap(({ typeName, methods }) => methods.map(({ name }) => `/${typeName}/${name}`))),
     isLocal: (path) => answers.has(path),
-    call: (path, data, height) => call(path, data, height).catch((error) => Promise.reject(toStatus(error))),
+    call: (...asked) => call(...asked).catch((error) => Promise.reject(toStatus(error))),
   };
 }
 
