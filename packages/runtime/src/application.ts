@@ -39,7 +39,7 @@ export interface ApplicationOptions extends MachineOptions {
   readonly snapshots?: SnapshotOptions | undefined;
   /** Lets the engine delete older blocks, once evidence and snapshots have no use for them. 0 keeps all. */
   readonly minRetainBlocks?: number | undefined;
-  /** The most gas that a module's query may use. 0, the default, is no limit. */
+  /** The most gas that a module's query may use. 0, the default, stands for 500,000,000. */
   readonly queryGasLimit?: bigint | undefined;
   /** Runs the modules' `warmUp` tasks whenever the application is idle. No result changes. */
   readonly warmUp?: boolean | undefined;

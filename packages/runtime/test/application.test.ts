@@ -1,6 +1,7 @@
 import { type Context, decode, encode, make, referenceHalts, silentLogger } from "@satchel-chain/core";
 import { SimulateRequestSchema, SimulateResponseSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import * as abci from "@satchel-chain/core/types/tendermint.abci";
+import { bankParams } from "@satchel-chain/x-bank";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { assembleChain, type ChainDefinition } from "../src/index.js";
@@ -122,11 +123,23 @@ describe("transactions", () => {
     expect(gasOf(simulated(21))).toBe(0);
   });
 
-  test("a query stops at the node's gas limit, if it has one", async () => {
+  test("a query stops at the node's gas limit", async () => {
     const request = make(abci.RequestQuerySchema, { path: "/cosmos.bank.v1beta1.Query/TotalSupply" });
     const asked = async (queryGasLimit: bigint) => (await started({ queryGasLimit })).app.query(request);
     expect([(await asked(0n)).code, (await asked(1_000_000n)).code]).toEqual([0, 0]);
-    expect((await asked(10n)).log).toContain("out of gas");
+    expect(await asked(10n)).toMatchObject({ code: 11, log: expect.stringMatching(/10 gas.*query-gas-limit/) });
+  });
+
+  test("a query that would read a million records stops, though no limit is set", async () => {
+    const [auth, bank] = bankChain.modules;
+    const totalSupply = (ctx: Context) => {
+      for (let read = 0; read < 1e6; read++) bankParams.get(ctx);
+      return {};
+    };
+    const queries = bank.queries.map((each) => ({ ...each, handlers: { ...each.handlers, totalSupply } }));
+    const { app } = await started({ chain: { ...bankChain, modules: [auth, { ...bank, queries }] } });
+    const { log } = app.query(make(abci.RequestQuerySchema, { path: "/cosmos.bank.v1beta1.Query/TotalSupply" }));
+    expect(log).toContain("up to 500000000 gas");
   });
 
   test("any bytes, and any damage to a good transaction, get a code and change nothing", async () => {

@@ -63,7 +63,7 @@ export const appSettings: SettingsTable<AppSettings> = {
     "continue",
     "at a block that halts pocketd: continue, or stop before committing it, as a node among pocketd's must",
   ),
-  "query-gas-limit": setting(integer({ min: 0 }), "0", "the most gas that a module's query may use; 0 is no limit"),
+  "query-gas-limit": setting(integer({ min: 0 }), "0", "the most gas that a module's query may use; 0 is 500,000,000"),
   "simulation-gas-limit": setting(integer({ min: 1 }), 100_000_000, "the most gas that a simulation may use"),
   "search-max-bytes": setting(byteSize(), 8_388_608, "the size of a page of transactions that a search gives"),
   "halt-height": setting(count(), 0, "stop before running the block at this height; 0 is never"),

@@ -27,6 +27,9 @@ type ProofOp = { type: string; key: Uint8Array; data: Uint8Array };
 
 const SIMULATE = "/cosmos.tx.v1beta1.Service/Simulate";
 
+/** pocketd has no limit. This is room for a page of all suppliers at ten times mainnet's size. */
+const DEFAULT_GAS_LIMIT = 500_000_000n;
+
 const CODE_BY_STATUS: Readonly<Record<string, RegisteredError>> = {
   NotFound: sdkErrors.keyNotFound,
   InvalidArgument: sdkErrors.invalidRequest,
@@ -71,10 +74,13 @@ function route(machine: StateMachine, ledger: Ledger, request: RequestQuery, gas
   const handler = path === SIMULATE ? () => simulateOverGrpc(machine, ledger, data) : machine.queries.get(path);
   if (handler) {
     const ctx = ledger.at("query", request.height);
+    const gas = gasMeter(gasLimit);
     try {
-      return { value: handler(gasLimit > 0n ? ctx.with({ gas: gasMeter(gasLimit) }) : ctx, data), height: ctx.height };
+      return { value: handler(ctx.with({ gas }), data), height: ctx.height };
     } catch (error) {
-      throw asQueryError(error);
+      if (gas.used <= gas.limit) throw asQueryError(error);
+      const advice = "ask for a smaller page, without a total, or raise query-gas-limit";
+      throw sdkErrors.outOfGas(`this node gives a query up to ${gasLimit} gas: ${advice}`);
     }
   }
 
@@ -103,7 +109,7 @@ function route(machine: StateMachine, ledger: Ledger, request: RequestQuery, gas
 export function query(machine: StateMachine, ledger: Ledger, request: RequestQuery, gasLimit = 0n): ResponseQuery {
   const height = request.height || ledger.store.version;
   try {
-    return make(ResponseQuerySchema, { height, ...route(machine, ledger, request, gasLimit) });
+    return make(ResponseQuerySchema, { height, ...route(machine, ledger, request, gasLimit || DEFAULT_GAS_LIMIT) });
   } catch (thrown) {
     const { code, codespace, message } = toChainError(thrown);
     return make(ResponseQuerySchema, { code, codespace, log: message, height });
