@@ -194,6 +194,13 @@ describeWithPocketd("Satchel beside pocketd", () => {
     await expectAgreement(satchel);
   });
 
+  test("both give the same proof in an empty store", async () => {
+    const asked = { path: "/store/evidence/key", data: "0102", height: "2", prove: true };
+    const { proofOps } = (await pocketd.rpc("abci_query", asked)).response;
+    expect(proofOps.ops).toHaveLength(2);
+    expect((await satchel.rpc("abci_query", asked)).response).toMatchObject({ code: 0, proofOps });
+  });
+
   test("a Satchel node syncs from the genesis, with pocketd for its only peer", async () => {
     const node = await network.addFullNode("from-genesis", pocketd);
     nodes.push(node);

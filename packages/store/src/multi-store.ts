@@ -221,10 +221,13 @@ export class MultiStore {
   prove(store: string, key: Key, version?: bigint): ProofOp[] {
     const { commit } = this.history.at(version);
     if (isLocalStore(store)) throw new StoreError("no-proof", `the store "${store}" is not in the app hash`);
-    const rootId = commit.roots.get(store) ?? NO_ID;
+    const rootId = commit.roots.get(store);
     this.history.requireProvable(commit, "proofs");
-    if (rootId === NO_ID) {
-      throw new StoreError("no-proof", `the store "${store}" is empty at version ${commit.version}: it has no proofs`);
+    if (rootId === undefined) {
+      throw new StoreError(
+        "no-proof",
+        `the store "${store}" is empty and not in the app hash of version ${commit.version}`,
+      );
     }
     return [proveKey(this.history.nodes, rootId, key), proveStore(this.history.storeHashes(commit), store)];
   }

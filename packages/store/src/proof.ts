@@ -56,7 +56,7 @@ function proveLeaf(cache: NodeCache, rootId: number, key: Key): Existence {
   return existence(node.key, node.value, writeHeader(writer.reset(), node).copy(), steps);
 }
 
-/** Proves a key's value under a tree's root, or its absence by its two neighbours. */
+/** Proves a key's value under a tree's root, or its absence by its two neighbours. An empty tree has none, as in IAVL. */
 export function proveKey(cache: NodeCache, rootId: number, key: Key): ProofOp {
   const firstKeyIn = (range: Range): Key | undefined => entriesOf(cache, rootId, range, () => {}).next().value?.[0];
   const prove = (found: Key | undefined) => (found === undefined ? undefined : proveLeaf(cache, rootId, found));

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { MultiStore, StoreContent } from "../src/index.js";
@@ -12,14 +13,17 @@ function contentOf(store: MultiStore): StoreContent[] {
   });
 }
 
-test("mounted stores count in the app hash while they are empty, and have no proofs", async () => {
+test("mounted stores count in the app hash while they are empty, and have pocketd's proofs", async () => {
   const store = await openStore();
   const changes = new Map([["bank", [["a", Uint8Array.of(1)] as const]]]);
   expect(store.stage(1n, changes)).not.toEqual(store.stage(1n, changes, ["bank", "ibc"]));
   await store.commit();
   expect(store.storeNames()).toEqual(["bank"]);
   expect(store.prove("bank", "a")).toHaveLength(2);
-  expect(() => store.prove("ibc", "a")).toThrow("is empty");
+  const [absence, root] = store.prove("ibc", "\x01\x02").map(({ data }) => Buffer.from(data).toString("hex"));
+  expect(absence).toBe("12040a020102");
+  expect(root).toContain(createHash("sha256").digest("hex"));
+  expect(() => store.prove("other", "a")).toThrow("not in the app hash");
   expect(store.stage(2n, new Map(), ["bank", "ibc"])).toEqual(store.appHash);
 });
 

@@ -40,8 +40,6 @@ export class LevelDatabase implements Database {
   static async open(dir: string, cacheSize: number): Promise<LevelDatabase> {
     const level = await openLevel<Uint8Array>(dir, {
       keyEncoding: "view",
-      // Most bytes are hashes, and a block that is not compressed is read straight from the mapped file.
-      compression: false,
       writeBufferSize: 8 << 20,
       // Open tables are mapped into memory and count towards the process's size, but opening one again is slow.
       maxOpenFiles: Math.min(Math.max(80, Math.ceil(cacheSize / TABLE_BYTES)), 1000),

@@ -7,19 +7,21 @@ import { isLocalStore } from "@satchel-chain/branch";
 import { sha256 } from "@satchel-chain/crypto";
 import type { CommitView } from "../commit-view.js";
 import { Writer } from "../encoding.js";
-import { childrenFirst } from "../tree/walk.js";
+import { childrenFirstCached } from "../tree/walk.js";
 import { describeSnapshot, type Snapshot } from "./format.js";
 import { writeNodeItem, writeStoreItem } from "./items.js";
 
 /** Takes a chunk, and may keep it. The export waits for a returned promise. */
 export type ChunkSink = (chunk: Uint8Array, index: number) => unknown;
 
-// Both are the Cosmos SDK's.
+/** The Cosmos SDK's. */
 const DEFAULT_CHUNK_SIZE = 10_000_000;
-const COMPRESSION_LEVEL = 7;
+
+/** The SDK's level, 7, takes three times as long to save 6%. The buffers let zlib's thread work while the trees are read. */
+const DEFLATE = { level: 2, chunkSize: 256 << 10, highWaterMark: 1 << 20 };
 
 /** So much is read between two turns of the event loop. */
-const BYTES_PER_TURN = 64 << 10;
+const BYTES_PER_TURN = 256 << 10;
 
 async function* itemsOf(view: CommitView): AsyncGenerator<Uint8Array> {
   const { history, commit } = view;
@@ -27,7 +29,7 @@ async function* itemsOf(view: CommitView): AsyncGenerator<Uint8Array> {
   for (const [name, rootId] of commit.roots) {
     if (isLocalStore(name)) continue;
     writeStoreItem(writer, name);
-    for (const node of childrenFirst(history.nodes, rootId)) {
+    for (const node of childrenFirstCached(history.nodes, rootId)) {
       writeNodeItem(writer, node);
       if (writer.length < BYTES_PER_TURN) continue;
       yield writer.copy();
@@ -60,7 +62,7 @@ export async function exportSnapshot(
 ): Promise<Snapshot> {
   const whole = createHash("sha256");
   const hashes: Uint8Array[] = [];
-  await pipeline(itemsOf(view), createDeflate({ level: COMPRESSION_LEVEL }), async (compressed) => {
+  await pipeline(itemsOf(view), createDeflate(DEFLATE), async (compressed) => {
     for await (const chunk of cutInto(chunkSize, compressed)) {
       view.history.requireSurviving(view);
       whole.update(chunk);

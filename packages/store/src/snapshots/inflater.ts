@@ -4,7 +4,7 @@ import { createInflate } from "node:zlib";
 const MAX_RATIO = 100;
 const FREE_BYTES = 128 << 20;
 
-const PIECE_BYTES = 64 << 10;
+const PIECE_BYTES = 256 << 10;
 
 /** Inflates one zlib stream that comes in chunks, a piece at a time, so that memory does not grow with its size. */
 export class Inflater {

@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { fromBinary } from "@bufbuild/protobuf";
 import { bytesToBinary } from "@satchel-chain/crypto";
-import { Reader, Writer } from "../encoding.js";
+import { Reader, type Writer } from "../encoding.js";
 import { type SnapshotItem, SnapshotItemSchema } from "../gen/cosmos.store.snapshots.v1.js";
 import type { TreeBuilder } from "../tree/builder.js";
 import type { Node } from "../tree/node.js";
@@ -18,19 +18,25 @@ const MAX_LENGTH_BYTES = 4;
 // A snapshot has millions of items, so their tags are written and read by hand.
 const numberTag = (field: number): number => field << 3;
 const bytesTag = (field: number): number => (field << 3) | 2;
-const [fields, item] = [new Writer(), new Writer()];
+
+const sizeOfUint = (value: number): number => (value < 0x80 ? 1 : 1 + sizeOfUint(Math.floor(value / 0x80)));
+/** With its tag and its length. */
+const sizeOfField = (length: number): number => 1 + sizeOfUint(length) + length;
+
+const writeItemHead = (writer: Writer, field: number, length: number): Writer =>
+  writer.uint(sizeOfField(length)).uint(bytesTag(field)).uint(length);
 
 export function writeStoreItem(writer: Writer, name: string): void {
-  fields.reset().uint(bytesTag(1)).binary(name);
-  writer.bytes(item.reset().uint(bytesTag(1)).bytes(fields.view()).view());
+  writeItemHead(writer, 1, sizeOfField(name.length)).uint(bytesTag(1)).binary(name);
 }
 
 export function writeNodeItem(writer: Writer, { key, value, version, height }: Node): void {
-  fields.reset().uint(bytesTag(1)).binary(key);
-  if (value.length > 0) fields.uint(bytesTag(2)).bytes(value);
-  fields.uint(numberTag(3)).uint(version);
-  if (height > 0) fields.uint(numberTag(4)).uint(height);
-  writer.bytes(item.reset().uint(bytesTag(2)).bytes(fields.view()).view());
+  const optional = (value.length > 0 ? sizeOfField(value.length) : 0) + (height > 0 ? 1 + sizeOfUint(height) : 0);
+  writeItemHead(writer, 2, sizeOfField(key.length) + 1 + sizeOfUint(version) + optional);
+  writer.uint(bytesTag(1)).binary(key);
+  if (value.length > 0) writer.uint(bytesTag(2)).bytes(value);
+  writer.uint(numberTag(3)).uint(version);
+  if (height > 0) writer.uint(numberTag(4)).uint(height);
 }
 
 interface NodeItem {
@@ -44,22 +50,29 @@ const NO_VALUE = new Uint8Array(0);
 /** A tree is never so high. Past it, protobuf's rules for a 32-bit field would matter. */
 const MAX_HEIGHT = 127;
 
-/** Reads a node as `writeNodeItem` and the Cosmos SDK spell it. Anything else is left to the general decoder. */
-function readNodeItem(bytes: Uint8Array): NodeItem | undefined {
-  const reader = new Reader(bytes);
+/**
+ * Reads the node from `reader`'s place up to `end`, as `writeNodeItem` and the Cosmos SDK spell it. Anything else is
+ * left to the general decoder. Its value shares the memory of `bytes`, and an inner node's key is not needed.
+ */
+function readNodeItem(bytes: Buffer, reader: Reader, end: number): NodeItem | undefined {
   try {
-    if (reader.uint() !== bytesTag(2) || reader.uint() !== bytes.length - reader.skip(0)) return undefined;
+    if (reader.uint() !== bytesTag(2) || reader.uint() !== end - reader.skip(0)) return undefined;
     if (reader.uint() !== bytesTag(1)) return undefined;
-    const key = reader.binary();
-    const hasValue = bytes[reader.skip(0)] === bytesTag(2);
-    if (hasValue) reader.skip(1);
-    const value = hasValue ? reader.bytes() : NO_VALUE;
+    const [keyStart, keyEnd] = [reader.skip(reader.uint()), reader.skip(0)];
+    let value: Uint8Array = NO_VALUE;
+    if (bytes[keyEnd] === bytesTag(2)) {
+      reader.skip(1);
+      const length = reader.uint();
+      value = new Uint8Array(bytes.buffer, bytes.byteOffset + reader.skip(length), length);
+    }
     if (reader.uint() !== numberTag(3)) return undefined;
     const version = reader.uint();
-    if (reader.done) return { key, value, version, height: 0 };
+    if (reader.skip(0) === end) return { key: bytes.toString("latin1", keyStart, keyEnd), value, version, height: 0 };
     if (reader.uint() !== numberTag(4)) return undefined;
     const height = reader.uint();
-    return reader.done && height <= MAX_HEIGHT ? { key, value, version, height } : undefined;
+    return reader.skip(0) === end && height > 0 && height <= MAX_HEIGHT
+      ? { key: "", value, version, height }
+      : undefined;
   } catch {
     return undefined; // The general decoder will name the fault.
   }
@@ -68,9 +81,9 @@ function readNodeItem(bytes: Uint8Array): NodeItem | undefined {
 /** Where the first item in `bytes` from `at` on starts and ends. Nothing while its length is incomplete. */
 function frameAt(bytes: Uint8Array, at: number): [start: number, end: number] | undefined {
   let length = 0;
-  for (let i = 0; at + i < bytes.length; i++) {
+  for (let i = 0, scale = 1; at + i < bytes.length; i++, scale *= 0x80) {
     const byte = bytes[at + i] as number;
-    length += (byte & 0x7f) * 2 ** (7 * i);
+    length += (byte & 0x7f) * scale;
     if (length > MAX_ITEM_BYTES || i === MAX_LENGTH_BYTES) throw new Error(`an item is over ${MAX_ITEM_BYTES} bytes`);
     if (byte < 0x80) return [at + i + 1, at + i + 1 + length];
   }
@@ -106,14 +119,15 @@ export class ItemReader implements ChunkReader {
     this.inflater.close();
   }
 
-  private addWholeItems(bytes: Uint8Array): void {
+  private addWholeItems(bytes: Buffer): void {
+    const reader = new Reader(bytes);
     let at = 0;
     let frame = frameAt(bytes, at);
     for (; frame && frame[1] <= bytes.length; frame = frameAt(bytes, at)) {
-      const encoded = bytes.subarray(...frame);
-      const node = readNodeItem(encoded);
+      reader.rewind().skip(frame[0]);
+      const node = readNodeItem(bytes, reader, frame[1]);
       if (node) this.addNode(node);
-      else this.add(fromBinary(SnapshotItemSchema, encoded, { readUnknownFields: false }));
+      else this.add(fromBinary(SnapshotItemSchema, bytes.subarray(...frame), { readUnknownFields: false }));
       at = frame[1];
     }
     this.partial = at < bytes.length ? [bytes.subarray(at)] : [];

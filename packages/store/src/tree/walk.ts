@@ -1,6 +1,6 @@
-// Walks over whole trees. They read past the cache, which blocks are using.
+// Walks over whole trees. They add nothing to the cache, which blocks are using.
 import type { Key } from "@satchel-chain/branch";
-import { idOf, NO_ID, type Node } from "./node.js";
+import { idOf, type Link, NO_ID, type Node } from "./node.js";
 import type { NodeCache } from "./node-cache.js";
 
 /** A tree's nodes, children first. */
@@ -10,6 +10,24 @@ export function* childrenFirst(nodes: NodeCache, rootId: number): Generator<Node
     const node = typeof top === "number" ? nodes.read(top) : top;
     if (node === top || node.height === 0) yield node;
     else stack.push(node, idOf(node.right), idOf(node.left));
+  }
+}
+
+/** As `childrenFirst`, but it reads from the disk only the nodes that are not in memory. */
+export function* childrenFirstCached(nodes: NodeCache, rootId: number): Generator<Node> {
+  const load = (link: Link): Node => (typeof link === "number" ? nodes.read(link) : link);
+  /** The ancestors of the next node, and for each whether its left side is done. */
+  const [parents, areHalfDone]: [Node[], boolean[]] = [[], []];
+  for (let node = rootId === NO_ID ? undefined : nodes.root(rootId); node; ) {
+    for (; node.height > 0; node = load(node.left)) {
+      parents.push(node);
+      areHalfDone.push(false);
+    }
+    yield node;
+    while (areHalfDone.pop()) yield parents.pop() as Node;
+    const parent = parents.at(-1);
+    areHalfDone.push(true);
+    node = parent && load(parent.right);
   }
 }
 
