@@ -70,9 +70,21 @@ test("a store that has lost count of its blocks is refused", async () => {
   await expect(lastStoredHeight(path)).rejects.toThrow("is damaged: it has blocks above its last height, 2");
 });
 
-test("a store of format 1 keeps that format until it gets a block, and then has old records and checked ones", async () => {
+async function inFormat1() {
   const { app, path } = await stopped();
   await rewrite(path, (key, record) => (key === FORMAT_KEY ? Buffer.from("1") : unseal(key, record)));
+  return { app, path };
+}
+
+async function unsealedKeys(path: string) {
+  const level = await openLevel(path);
+  const records = await level.iterator().all();
+  await level.close();
+  return records.filter(([key, record]) => !unseal(key, record)).map(([key]) => key);
+}
+
+test("a store of format 1 keeps that format until it gets a block, and then every record has a checksum", async () => {
+  const { app, path } = await inFormat1();
   await rollbackLastBlock({ path, hard: true, rewindApp: (height) => void Object.assign(app, { height }) });
   expect([await lastStoredHeight(path), await formatAt(path)]).toEqual([2n, "1"]);
 
@@ -81,14 +93,36 @@ test("a store of format 1 keeps that format until it gets a block, and then has 
   expect((await engine.txSearch("kv.value='alice'")).items.map(({ height }) => height)).toEqual([1n, 2n, 3n]);
   await engine.close();
   expect([(await verifyBlockStore(path)).height, await formatAt(path)]).toEqual([3n, "2"]);
+  expect(await unsealedKeys(path)).toEqual([FORMAT_KEY]);
 
-  for (const [height, problem] of [
-    [3n, "fails its checksum"],
-    [2n, "block 2 does not have its hash"],
-  ] as const) {
-    const flip = () => rewrite(path, (key, record) => (key === `b${heightKey(height)}` ? flipped(record) : record));
-    await flip();
-    await expect(verifyBlockStore(path)).rejects.toThrow(problem);
-    await flip();
-  }
+  await rewrite(path, (key, record) => (key === `b${heightKey(2n)}` ? flipped(record) : record));
+  await expect((await kvChain({ app, path })).engine.block(2n)).rejects.toThrow("fails its checksum");
+});
+
+test("after a kill half way through those records, the next block finishes them", async () => {
+  const { app, path } = await stopped();
+  await rewrite(path, (key, record) => (key > "m" ? unseal(key, record) : record));
+  const level = await openLevel(path);
+  await level.put("!has-format-1", Buffer.from(seal("!has-format-1", new Uint8Array())));
+  await level.close();
+  const { engine, block } = await kvChain({ app, path });
+  await block("d=4");
+  await engine.close();
+  expect([(await verifyBlockStore(path)).height, await unsealedKeys(path)]).toEqual([4n, [FORMAT_KEY]]);
+});
+
+test("a flipped bit in a table of format 1 stops the start, and so never gets a checksum", async () => {
+  const { app, path } = await inFormat1();
+  const level = await openLevel(path, { compression: false });
+  await level.put("~", Buffer.from("a value to spoil"));
+  await level.compactRange("\0", "\x7f");
+  await level.close();
+  flipBitIn(path, ".ldb", "a value to spoil");
+  await expect(kvChain({ app, path })).rejects.toThrow(/is damaged: \d+\.ldb fails its checksum/);
+});
+
+test("`verify` finds by its hash a block of format 1 whose damage LevelDB has written anew", async () => {
+  const { path } = await inFormat1();
+  await rewrite(path, (key, record) => (key === `b${heightKey(2n)}` ? flipped(record) : record));
+  await expect(verifyBlockStore(path)).rejects.toThrow("block 2 does not have its hash");
 });

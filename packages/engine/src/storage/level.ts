@@ -6,8 +6,9 @@ import { type Change, type Database, damageOf } from "./database.js";
 const FORMAT_KEY = "!satchel-blocks-format";
 /** Format 1 has the same records, without checksums. */
 const FORMAT = "2";
-/** Present in a store that began in format 1, whose older records stay as they were. */
+/** Present in a store that began in format 1, until all of its records have checksums. */
 const MIXED_KEY = "!has-format-1";
+const SEALED_AT_ONCE = 4 << 20;
 const NOTHING = new Uint8Array();
 
 /** To remove blocks leaves a store of format 1 in that format. Its own records begin with "!". */
@@ -35,6 +36,20 @@ async function formatOf(level: leveldb.Level<string>, path: string): Promise<str
   throw new EngineError("bad-store", `the database at ${path} ${problem}`);
 }
 
+/** A kill leaves some records sealed and some not, and the next write goes on. */
+async function sealOldRecords(level: leveldb.Level<string>): Promise<void> {
+  const mark = leveldb.seal(MIXED_KEY, NOTHING);
+  await level.batch().put(FORMAT_KEY, utf8ToBytes(FORMAT)).put(MIXED_KEY, mark).write({ sync: true });
+  for await (const run of leveldb.runsOf(level.iterator({ highWaterMarkBytes: SEALED_AT_ONCE }), 50_000)) {
+    const batch = level.batch();
+    for (const [key, record] of run) {
+      if (key !== FORMAT_KEY && !leveldb.isSealed(key, record)) batch.put(key, leveldb.seal(key, record));
+    }
+    await batch.write({ sync: true });
+  }
+  await level.del(MIXED_KEY, { sync: true });
+}
+
 export async function openLevel(path: string, createIfMissing: boolean): Promise<Database> {
   const level = await leveldb.openLevel(path, { createIfMissing }).catch((error: unknown) => {
     throw refusalOf(path, error);
@@ -45,15 +60,17 @@ export async function openLevel(path: string, createIfMissing: boolean): Promise
   try {
     format = await formatOf(level, path);
     isMixed = format !== FORMAT || level.getSync(MIXED_KEY) !== undefined;
+    // Only LevelDB's checksums cover the older records, and it does not look at them when it reads.
+    if (isMixed) await leveldb.checkFiles(path).catch((error: unknown) => Promise.reject(refusalOf(path, error)));
   } catch (error) {
     await level.close();
     throw damage.reportRead(error);
   }
 
-  function checked(key: string, record: Uint8Array): Uint8Array {
+  function checked(key: string, record: Uint8Array, mayBeOld = isMixed): Uint8Array {
     const value = leveldb.unseal(key, record);
     if (value) return value;
-    if (key === FORMAT_KEY || (isMixed && !leveldb.isSealed(key, record))) return record;
+    if (key === FORMAT_KEY || (mayBeOld && !leveldb.isSealed(key, record))) return record;
     throw damage.report(`the record ${JSON.stringify(key.slice(0, 80))} fails its checksum`);
   }
 
@@ -68,9 +85,11 @@ export async function openLevel(path: string, createIfMissing: boolean): Promise
       }
     },
     async *keys(gte, lt) {
+      // An iterator reads the records as they were when it began.
+      const mayBeOld = isMixed;
       try {
         for await (const run of leveldb.runsOf(level.iterator({ gte, lt, highWaterMarkBytes: 128 << 10 }))) {
-          for (const [key, record] of run) checked(key, record);
+          for (const [key, record] of run) checked(key, record, mayBeOld);
           yield run.map(([key]) => key);
         }
       } catch (error) {
@@ -79,16 +98,16 @@ export async function openLevel(path: string, createIfMissing: boolean): Promise
     },
     async write(changes, durable) {
       damage.requireNone();
+      if (isMixed && changes.some(addsData)) {
+        await sealOldRecords(level);
+        [format, isMixed] = [FORMAT, false];
+      }
       const batch = level.batch();
-      const upgrades = format !== FORMAT && changes.some(addsData);
-      if (upgrades) batch.put(FORMAT_KEY, utf8ToBytes(FORMAT)).put(MIXED_KEY, leveldb.seal(MIXED_KEY, NOTHING));
-      const seals = upgrades || format === FORMAT;
       for (const [key, value] of changes) {
-        if (value) batch.put(key, seals ? leveldb.seal(key, value) : value);
+        if (value) batch.put(key, format === FORMAT ? leveldb.seal(key, value) : value);
         else batch.del(key);
       }
       await batch.write({ sync: durable });
-      if (upgrades) format = FORMAT;
     },
     close: () => level.close(),
   };
