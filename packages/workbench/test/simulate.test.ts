@@ -1,5 +1,6 @@
 import { amountOf, moduleAddress } from "@satchel-chain/core";
 import type { Devnet } from "@satchel-chain/devnet";
+import { settlementHeight } from "@satchel-chain/x-shared/rules";
 import { describe, expect, test } from "vitest";
 import { planChange } from "../src/index.js";
 import { simulate, simulationCsv, simulationHtml, simulationTable } from "../src/simulate/index.js";
@@ -113,7 +114,15 @@ test.each([
 test("a node and its export give one result, and luck is the same with and without a change", async () => {
   const { net } = await network();
   await net.setParams("proof", { proof_request_probability: 0.5 });
-  const files = [{ json: await planChange(net.client, { "gateway.min_stake": "501", "auth.tx_sig_limit": "9" }) }];
+  const files = [
+    {
+      json: await planChange(net.client, {
+        "gateway.min_stake": "501",
+        "auth.tx_sig_limit": "9",
+        "consensus.block.max_gas": "9000000000",
+      }),
+    },
+  ];
   const progress: number[] = [];
   const simulation = await simulate(net.client, {
     files,
@@ -124,8 +133,41 @@ test("a node and its export give one result, and luck is the same with and witho
   expect(await simulate(genesisOf(net), { files, relays: 3, missedProofs: 0.5 })).toEqual(simulation);
   expect(Number(simulation.baseline.totals.expiredClaims)).toBeGreaterThan(0);
   expect(simulation.runs[0].totals).toEqual({ ...simulation.baseline.totals, gatewaysBelowMinimum: "1" });
-  expect(simulation.notes).toEqual(["cosmos.auth.v1beta1.MsgUpdateParams is not simulated."]);
+  expect(simulation.notes).toEqual(["cosmos.consensus.v1.MsgUpdateParams is not simulated."]);
+  expect(simulation.changes.map(({ param }) => param)).toEqual(["gateway.min_stake", "auth.tx_sig_limit"]);
   expect(progress.at(-1)).toBe(1);
+});
+
+test("blocks pay what they do after a real change of inflation and the community tax", async () => {
+  const { net } = await network();
+  await net.setParams("mint", { inflation_min: "0.01", inflation_max: "0.01" });
+  await net.mine();
+  const values = { "mint.inflation_max": "0.2", "mint.inflation_min": "0.1", "distribution.community_tax": "0.25" };
+  const change = { json: await planChange(net.client, values) };
+  const options = { ...EVEN, relays: 1, sessions: 1, files: [change] };
+  const simulation = await simulate(net.client, options);
+  expect(await simulate(genesisOf(net), options)).toEqual(simulation);
+  const [without, changed] = [simulation.baseline, simulation.runs[0]].map(({ totals }) => ({
+    stakers: Number(totals.stakingRewards),
+    pool: Number(totals.communityPool),
+    all: Number(totals.stakingRewards) + Number(totals.communityPool),
+    totals,
+  }));
+  expect([without.pool / without.all, changed.pool / changed.all]).toEqual([
+    expect.closeTo(0.02, 6),
+    expect.closeTo(0.25, 6),
+  ]);
+  expect(BigInt(changed.totals.netSupply)).toBe(BigInt(changed.totals.minted) - BigInt(changed.totals.burned));
+
+  const mintedByNextBlock = async () => {
+    const { events } = await net.client.blockResults(await net.mine());
+    return Number(events.find(({ type }) => type === "mint")!.attributes.find(({ key }) => key === "amount")!.value);
+  };
+  const shared = net.app.keepers.shared.getParams(net.app.context());
+  const blocks = Number(settlementHeight(shared, shared.numBlocksPerSession));
+  expect(without.all / blocks / (await mintedByNextBlock())).toBeCloseTo(1, 5);
+  await send(net, change);
+  expect(changed.all / blocks / (await mintedByNextBlock())).toBeCloseTo(1, 4);
 });
 
 describe("a sweep", () => {
@@ -136,6 +178,19 @@ describe("a sweep", () => {
       ["9", "4"],
       ["15", "4"],
     ]);
+  });
+
+  test("of inflation works on the built-in network, whose blocks mint nothing", async () => {
+    const { net } = await network();
+    const files = [{ json: await planChange(net.client, { "mint.inflation_max": "0.5" }) }];
+    const { baseline, runs } = await simulate("mainnet-shaped", {
+      files,
+      sweep: "inflation_min=0.1..0.1:1",
+      sessions: 1,
+      relays: 1,
+    });
+    expect(baseline.totals).toMatchObject({ stakingRewards: "0", communityPool: "0" });
+    expect(BigInt(runs[0].totals.stakingRewards)).toBeGreaterThan(0n);
   });
 
   test("of a portion takes the difference from the DAO, in exact steps", async () => {
@@ -159,7 +214,7 @@ test.each([
   [{ sweep: "mint_ratio=0..1:0.001" }, "1001 values"],
   [{ sweep: "mint_ratio=0.5..1.5:0.5" }, "would refuse mint_ratio=1.5"],
   [{ sweep: "min_stake=1..2:1" }, "could be gateway.min_stake or"],
-  [{ sweep: "tx_sig_limit=1..2:1" }, "not simulated"],
+  [{ sweep: "consensus.block.max_gas=1..2:1" }, "not simulated"],
   [{ sweep: "num_blocks_per_session=1_000_000..1_000_000:1" }, "more than 20,000 blocks"],
   [{ sweep: "mint_ratio=1..1:1", sessions: 900 }, "900,000 claims"],
   [{ sweep: "mint_ratio=1..1:1", skew: 2 }, "skew must be"],

@@ -1,14 +1,18 @@
 import type { DescMessage, JsonObject, Message, MessageShape } from "@bufbuild/protobuf";
-import { fromJson, fromTimestamp, make, mapError, SECOND } from "@satchel-chain/core";
+import { amountOf, fromJson, fromTimestamp, make, mapError, SECOND } from "@satchel-chain/core";
 import { bytesToUtf8 } from "@satchel-chain/crypto";
 import { parseGenesis } from "@satchel-chain/engine";
 import { GenesisStateSchema as ApplicationGenesis } from "@satchel-chain/x-application/types";
 import { GenesisStateSchema as AuthzGenesis } from "@satchel-chain/x-authz/types";
+import { GenesisStateSchema as BankGenesis } from "@satchel-chain/x-bank/types";
 import { GenesisStateSchema as CircuitGenesis } from "@satchel-chain/x-circuit/types";
 import { GenesisStateSchema as GatewayGenesis } from "@satchel-chain/x-gateway/types";
+import { GenesisStateSchema as MintGenesis } from "@satchel-chain/x-mint/types";
 import { GenesisStateSchema as ServiceGenesis } from "@satchel-chain/x-service/types";
 import { type Params, GenesisStateSchema as SharedGenesis } from "@satchel-chain/x-shared/types";
+import { BondStatus, GenesisStateSchema as StakingGenesis } from "@satchel-chain/x-staking/types";
 import { GenesisStateSchema as SupplierGenesis } from "@satchel-chain/x-supplier/types";
+import { sum } from "../format.js";
 import { type Catalog, moduleNamed, type ParamModule } from "./catalog.js";
 import type { PastParams, Reader } from "./reader.js";
 
@@ -71,6 +75,18 @@ export function genesisReader(file: string | JsonObject, catalog: Catalog): Read
         applications: section("application", ApplicationGenesis).applicationList,
         suppliers: section("supplier", SupplierGenesis).supplierList,
         gateways: section("gateway", GatewayGenesis).gatewayList,
+      };
+    },
+    async economy() {
+      const { params, validators } = section("staking", StakingGenesis);
+      const coins = section("bank", BankGenesis).balances.flatMap((balance) => balance.coins);
+      const staked = coins.filter(({ denom }) => denom === (params?.bondDenom || catalog.definition.denom));
+      return {
+        supply: sum(staked.map((each) => amountOf(each))),
+        bonded: sum(
+          validators.filter(({ status }) => status === BondStatus.BONDED).map(({ tokens }) => BigInt(tokens)),
+        ),
+        inflation: section("mint", MintGenesis).minter?.inflation || "0",
       };
     },
   };

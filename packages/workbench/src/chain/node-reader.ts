@@ -1,15 +1,19 @@
 import type { Message } from "@bufbuild/protobuf";
 import { type Client, isQueryError } from "@satchel-chain/client";
-import { decode, make } from "@satchel-chain/core";
+import { amountOf, decode, make } from "@satchel-chain/core";
+import { bytesToUtf8 } from "@satchel-chain/crypto";
 import { Query as Applications } from "@satchel-chain/x-application/types";
 import { Query as Authz } from "@satchel-chain/x-authz/types";
+import { Query as Bank } from "@satchel-chain/x-bank/types";
 import { Query as Circuit } from "@satchel-chain/x-circuit/types";
 import { Query as Gateways } from "@satchel-chain/x-gateway/types";
+import { Query as Mint } from "@satchel-chain/x-mint/types";
 import { Query as Services } from "@satchel-chain/x-service/types";
 import { type Params, ParamsSchema, Query as Shared } from "@satchel-chain/x-shared/types";
+import { Query as Staking } from "@satchel-chain/x-staking/types";
 import { Query as Suppliers } from "@satchel-chain/x-supplier/types";
 import { type Catalog, moduleNamed, type ParamModule } from "./catalog.js";
-import type { Actors, PastParams, Reader } from "./reader.js";
+import type { Actors, Economy, PastParams, Reader } from "./reader.js";
 
 /** Nothing where the node refuses, as it does for a height that it has pruned. */
 export const ifAnswered = <T>(asked: Promise<T>): Promise<T | undefined> =>
@@ -50,6 +54,17 @@ async function readActors(client: Client, height: bigint): Promise<Actors> {
   return { services, difficulties, applications, suppliers, gateways };
 }
 
+async function readEconomy(client: Client, height: bigint): Promise<Economy> {
+  const at = { height };
+  const [{ params }, { pool }, { inflation }] = await Promise.all([
+    client.query(Staking).params({}, at),
+    client.query(Staking).pool({}, at),
+    client.query(Mint).inflation({}, at),
+  ]);
+  const { amount } = await client.query(Bank).supplyOf({ denom: params?.bondDenom }, at);
+  return { supply: amountOf(amount), bonded: BigInt(pool?.bondedTokens || 0), inflation: bytesToUtf8(inflation) };
+}
+
 export async function nodeReader(client: Client, catalog: Catalog): Promise<Reader> {
   // A node's status can be a block ahead of its state, so a query gives the height.
   const [status, { height }] = await Promise.all([client.status(), askParams(client, moduleNamed(catalog, "shared"))]);
@@ -72,5 +87,6 @@ export async function nodeReader(client: Client, catalog: Catalog): Promise<Read
     disabledTypes: async () =>
       (await ifAnswered(client.query(Circuit).disabledList({}, { height })))?.disabledList ?? [],
     actors: () => readActors(client, height),
+    economy: () => readEconomy(client, height),
   };
 }

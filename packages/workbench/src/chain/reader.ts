@@ -18,6 +18,14 @@ export interface Actors {
   readonly gateways: readonly Gateway[];
 }
 
+/** What the inflation of blocks follows from. Amounts are of the coin that validators stake. */
+export interface Economy {
+  readonly supply: bigint;
+  readonly bonded: bigint;
+  /** The present yearly rate, as a decimal's field. */
+  readonly inflation: string;
+}
+
 export interface PastParams {
   readonly height: bigint;
   readonly params: Message;
@@ -41,4 +49,5 @@ export interface Reader {
   /** The type URLs that the circuit breaker stops. */
   disabledTypes(): Promise<string[]>;
   actors(): Promise<Actors>;
+  economy(): Promise<Economy>;
 }

@@ -30,6 +30,8 @@ const CHARTS: readonly (readonly [Metric, string])[] = [
   ["validators", "Validators' pay"],
   ["dao", "The DAO's pay"],
   ["serviceOwners", "Service owners' pay"],
+  ["stakingRewards", "Stakers' block rewards"],
+  ["communityPool", "The community pool's"],
   ["burned", "Burned"],
   ["minted", "Minted"],
   ["netSupply", "Net supply"],

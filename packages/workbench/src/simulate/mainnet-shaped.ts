@@ -1,4 +1,4 @@
-// A network with Pocket mainnet's parameters. Its actors and traffic are made up, and far fewer.
+// A network with Pocket mainnet's parameters. Its actors and traffic are made up, and far fewer. So is its supply.
 import type { JsonObject } from "@bufbuild/protobuf";
 import { toJson } from "@satchel-chain/core";
 import { targetHashFor } from "@satchel-chain/x-service/rules";
@@ -10,6 +10,7 @@ const SERVICES = 10;
 const APPLICATIONS = 20;
 const SUPPLIERS = 200;
 const GATEWAYS = 4;
+const SUPPLY_POKT = 2_000_000_000;
 /** In a session. The nth service gets an nth of it. */
 const BUSIEST_SERVICE_RELAYS = 4_000_000;
 const TARGET_RELAYS = 100_000n;
@@ -54,6 +55,16 @@ const TOKENOMICS = {
   overservicing_bonus_multiplier: "1",
 };
 
+/** Blocks mint nothing, and come once a minute. */
+const MINT = {
+  mint_denom: "upokt",
+  inflation_rate_change: "0",
+  inflation_max: "0",
+  inflation_min: "0",
+  goal_bonded: "0.67",
+  blocks_per_year: "525600",
+};
+
 function difficultyOf(index: number): JsonObject {
   const targetHash = targetHashFor(TARGET_RELAYS, BigInt(Math.round(BUSIEST_SERVICE_RELAYS / (index + 1))));
   return toJson(RelayMiningDifficultySchema, {
@@ -93,6 +104,11 @@ export function mainnetShaped({ addresses }: Catalog): JsonObject {
   });
 
   const app_state = {
+    bank: {
+      params: { default_send_enabled: true },
+      balances: [{ address: address("holder"), coins: [pokt(SUPPLY_POKT)] }],
+    },
+    mint: { params: MINT },
     shared: { params: SHARED },
     session: { params: { num_suppliers_per_session: "50" } },
     proof: { params: PROOF },

@@ -20,6 +20,8 @@ export const METRICS = {
   applicationsBelowMinimum: { label: "Applications", group: "Below the minimum stake", unit: "actors" },
   suppliersBelowMinimum: { label: "Suppliers", group: "Below the minimum stake", unit: "actors" },
   gatewaysBelowMinimum: { label: "Gateways", group: "Below the minimum stake", unit: "actors" },
+  stakingRewards: { label: "To validators and delegators", group: "Minted by blocks", unit: "upokt" },
+  communityPool: { label: "To the community pool", group: "Minted by blocks", unit: "upokt" },
 } as const;
 
 export type Metric = keyof typeof METRICS;

@@ -1,5 +1,5 @@
 import type { PocketKeepers } from "@satchel-chain/app";
-import { amountOf, type Coin, isFatal, type Module } from "@satchel-chain/core";
+import { amountOf, type Coin, isFatal, type Module, moduleAddress } from "@satchel-chain/core";
 import { type Devnet, startDevnet } from "@satchel-chain/devnet";
 import type { ChainDefinition } from "@satchel-chain/runtime";
 import type { Params as ApplicationParams } from "@satchel-chain/x-application/types";
@@ -8,9 +8,10 @@ import type { Params as SessionParams } from "@satchel-chain/x-session/types";
 import { isSessionStartHeight, sessionEndHeight, settlementHeight, UPOKT } from "@satchel-chain/x-shared/rules";
 import type { Params as SharedParams } from "@satchel-chain/x-shared/types";
 import type { Catalog } from "../chain/catalog.js";
-import type { Actors } from "../chain/reader.js";
+import type { Actors, Economy } from "../chain/reader.js";
 import { grouped } from "../format.js";
 import { hashOf } from "./draw.js";
+import { blockRewardsOf, withEconomy } from "./inflation.js";
 import { Ledger } from "./ledger.js";
 import type { Outcome, Understaked } from "./metrics.js";
 import { type Demand, loadsOf, relaysIn, type Workload } from "./workload.js";
@@ -19,6 +20,7 @@ import { genesisOf, type ParamSet, paramsOf } from "./world.js";
 export interface Scenario {
   readonly catalog: Catalog;
   readonly actors: Actors;
+  readonly economy: Economy;
   readonly workload: Workload;
 }
 
@@ -106,12 +108,12 @@ function belowMinimum({ app }: Devnet, actors: Actors, params: ParamSet, ledger:
 
 /** Runs the workload through the chain's modules on a devnet, until all of it has settled. */
 export async function run(scenario: Scenario, params: ParamSet, onBlock: () => void): Promise<Outcome> {
-  const { catalog, actors, workload } = scenario;
+  const { catalog, actors, economy, workload } = scenario;
   const last = blocksOfRun(scenario, params);
-  const chain = withFixedLuck(catalog.definition, workload.seed);
+  const chain = withFixedLuck(withEconomy(catalog.definition, economy), workload.seed);
   const net = await startDevnet({
     chain,
-    genesis: genesisOf(catalog, actors, params),
+    genesis: genesisOf(catalog, actors, economy, params),
     mining: "on-demand",
     secondsPerBlock: 60,
   });
@@ -119,7 +121,8 @@ export async function run(scenario: Scenario, params: ParamSet, onBlock: () => v
     const ledger = new Ledger(paramsOf<ProofParams>(params, "proof").proofSubmissionFee);
     const shared = net.app.keepers.shared.getParams(net.app.context());
     const supply = (): bigint => net.app.keepers.bank.supply(net.app.context(), UPOKT);
-    const supplyBefore = supply();
+    // The first block has been made, and what it minted waits among the fees.
+    const supplyBefore = supply() - net.balanceOf(moduleAddress(catalog.addresses, "fee_collector"));
     for (onBlock(); net.height < last; onBlock()) {
       if (net.height <= workload.blocks && isSessionStartHeight(shared, net.height)) {
         await serveSession(net, workload, sessionEndHeight(shared, net.height), ledger);
@@ -132,6 +135,10 @@ export async function run(scenario: Scenario, params: ParamSet, onBlock: () => v
       ledger.record(results);
     }
     ledger.add("netSupply", supply() - supplyBefore);
+    const { minted, pooled } = await blockRewardsOf(net);
+    ledger.add("minted", minted);
+    ledger.add("communityPool", pooled);
+    ledger.add("stakingRewards", minted - pooled);
     const understaked = belowMinimum(net, actors, params, ledger);
     return { totals: ledger.totals(), belowMinimum: understaked };
   } finally {

@@ -12,7 +12,7 @@ import type { Run, Simulation } from "./metrics.js";
 import { blocksOfRun, run } from "./run.js";
 import { parseSweep, type Sweep, sweptParams } from "./sweep.js";
 import { type WorkloadOptions, workloadOf } from "./workload.js";
-import { activeActors, type ParamSet, paramsOf, SIMULATED_MODULES } from "./world.js";
+import { activeActors, type ParamSet, paramsOf, simulatedModules } from "./world.js";
 
 export interface SimulateOptions extends ChainOption, WorkloadOptions {
   /** The change. */
@@ -60,7 +60,7 @@ function sweepVariants(catalog: Catalog, sweep: Sweep, base: ParamSet): Variant[
 }
 
 function changesBetween(catalog: Catalog, before: ParamSet, after: ParamSet): Simulation["changes"] {
-  return SIMULATED_MODULES.flatMap((name) => {
+  return simulatedModules(catalog).flatMap((name) => {
     const module = moduleNamed(catalog, name);
     const [from, to] = [before, after].map((params) => valuesOf(catalog, module, paramsOf(params, name)));
     return settableLeaves(module)
@@ -89,7 +89,7 @@ export async function simulate(source: Source | "mainnet-shaped", options: Simul
   const sweep = options.sweep === undefined ? undefined : parseSweep(catalog, options.sweep);
   if (files.length === 0 && !sweep) throw new Error("there is nothing to simulate: give a file, a sweep or both");
   const reader = await openSource(source === "mainnet-shaped" ? { genesis: mainnetShaped(catalog) } : source, options);
-  const standings = SIMULATED_MODULES.map(
+  const standings = simulatedModules(catalog).map(
     async (name) => [name, (await standingOf(reader, moduleNamed(catalog, name))).newest] as const,
   );
   const base: ParamSet = new Map(await Promise.all(standings));
@@ -106,7 +106,8 @@ export async function simulate(source: Source | "mainnet-shaped", options: Simul
     );
   }
   const workload = workloadOf(actors, paramsOf<SharedParams>(base, "shared").numBlocksPerSession, options);
-  const scenario = { catalog, actors, workload };
+  const economy = base.has("mint") ? await reader.economy() : { supply: 0n, bonded: 0n, inflation: "0" };
+  const scenario = { catalog, actors, economy, workload };
   const baseline = { label: "without", params: base };
   const total = Number(sum([baseline, ...variants].map((variant) => blocksOfRun(scenario, variant.params))));
   let done = 0;

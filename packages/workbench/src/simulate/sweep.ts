@@ -2,7 +2,7 @@ import type { Message } from "@bufbuild/protobuf";
 import { type Catalog, type ParamModule, unknownName } from "../chain/catalog.js";
 import { resolveName } from "../params/plan.js";
 import { type Leaf, leafNamed, settableLeaves, valuesOf, withoutSeparators, withValue } from "../params/values.js";
-import { SIMULATED_MODULES } from "./world.js";
+import { simulatedModules } from "./world.js";
 
 export interface Sweep {
   readonly module: ParamModule;
@@ -56,8 +56,8 @@ export function parseSweep(catalog: Catalog, text: string): Sweep {
   if (count > MAX_VALUES) throw new Error(`this sweep has ${count} values, and the limit is ${MAX_VALUES}`);
 
   const { module, leaf } = findParam(catalog, name.trim());
-  if (!SIMULATED_MODULES.includes(module.name))
-    throw new Error(`${module.name} has no part in what relays pay, and is not simulated`);
+  if (!simulatedModules(catalog).includes(module.name))
+    throw new Error(`the parameters of ${module.name} are not simulated`);
   const isPortion = module.name === "tokenomics" && leaf.path.length > 1;
   const other = `${leaf.info.field.name}.${leaf.field.name === "dao" ? "supplier" : "dao"}`;
   const values = Array.from({ length: Number(count) }, (_, index) => decimal(from + BigInt(index) * step));

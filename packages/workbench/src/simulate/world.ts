@@ -1,25 +1,20 @@
-// The part of a chain that decides what relays pay, as the genesis of a new one.
+// The part of a chain that decides what relays and blocks pay, as the genesis of a new one.
 import type { JsonObject, Message } from "@bufbuild/protobuf";
 import { amountOf, type Coin, coinsOf, moduleAddress, toJson } from "@satchel-chain/core";
 import { initialAppState } from "@satchel-chain/runtime";
 import { isUnbonding, UPOKT } from "@satchel-chain/x-shared/rules";
-import { type Catalog, moduleNamed } from "../chain/catalog.js";
-import type { Actors } from "../chain/reader.js";
+import type { Catalog } from "../chain/catalog.js";
+import type { Actors, Economy } from "../chain/reader.js";
 import { sum } from "../format.js";
 
-export const SIMULATED_MODULES: readonly string[] = [
-  "shared",
-  "session",
-  "service",
-  "application",
-  "supplier",
-  "gateway",
-  "proof",
-  "tokenomics",
-];
+const POCKET_MODULES = ["shared", "session", "service", "application", "supplier", "gateway", "proof", "tokenomics"];
+/** Not `consensus`: a simulation's claims are unsigned, so their size and gas are not those of real ones. */
+const COSMOS_MODULES = ["auth", "bank", "distribution", "gov", "mint", "slashing", "staking"];
 
-const NO_MINTER = { inflation: "0", annualProvisions: "0" };
-const NO_INFLATION = { inflationRateChange: "0", inflationMax: "0", inflationMin: "0" };
+export const simulatedModules = ({ modules }: Catalog): string[] => [
+  ...POCKET_MODULES,
+  ...COSMOS_MODULES.filter((name) => modules.some((module) => module.name === name)),
+];
 
 /** By module name. */
 export type ParamSet = ReadonlyMap<string, Message>;
@@ -57,7 +52,7 @@ export function activeActors({ services, difficulties, applications, suppliers, 
   };
 }
 
-export function genesisOf(catalog: Catalog, actors: Actors, params: ParamSet): JsonObject {
+export function genesisOf(catalog: Catalog, actors: Actors, { inflation }: Economy, params: ParamSet): JsonObject {
   const { services, difficulties, applications, suppliers, gateways } = actors;
   const holdings = (module: string, stakers: readonly { stake?: Coin | undefined }[]) => {
     const coins = coinsOf(sum(stakers.map(({ stake }) => amountOf(stake))), UPOKT);
@@ -70,10 +65,9 @@ export function genesisOf(catalog: Catalog, actors: Actors, params: ParamSet): J
     application: { params: params.get("application"), applicationList: applications },
     supplier: { params: params.get("supplier"), supplierList: suppliers },
     gateway: { params: params.get("gateway"), gatewayList: gateways },
-    // As on Pocket's networks, blocks themselves mint nothing.
-    mint: { minter: NO_MINTER, params: { ...moduleNamed(catalog, "mint").defaults, ...NO_INFLATION } },
+    mint: { params: params.get("mint"), minter: { inflation, annualProvisions: "0" } },
     bank: {
-      params: { defaultSendEnabled: true },
+      params: params.get("bank"),
       balances: [
         ...holdings("application", applications),
         ...holdings("supplier", suppliers),
@@ -83,7 +77,8 @@ export function genesisOf(catalog: Catalog, actors: Actors, params: ParamSet): J
   };
   const app_state = initialAppState(catalog.definition);
   for (const { name, genesis } of catalog.definition.modules) {
-    if (genesis && sections[name]) app_state[name] = toJson(genesis.schema, sections[name], catalog);
+    if (genesis && sections[name])
+      app_state[name] = toJson(genesis.schema, { ...genesis.initial(), ...sections[name] }, catalog);
   }
   return { chain_id: "simulation", genesis_time: "2025-01-01T00:00:00Z", app_state };
 }
