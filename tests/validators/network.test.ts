@@ -16,7 +16,7 @@ import { beforeAll, beforeEach, expect, onTestFailed, test } from "vitest";
 import { WebSocket } from "ws";
 import { suiteScope, waitFor } from "../support/index.js";
 import { describeWithComet } from "./cometbft.js";
-import { doubleVote } from "./double-vote.js";
+import { doubleVote, forgedBlock } from "./evidence.js";
 import { appHashes, createNetwork, GOV, type Node } from "./network.js";
 import { serveListener, stateFromFiles, storedState } from "./streams.js";
 
@@ -214,6 +214,29 @@ describeWithComet("four validators on CometBFT", () => {
     const { blocks } = await a.rpc("block_search", { query: "slash.reason='double_sign'" });
     expect(blocks).toMatchObject([{ block: { evidence: { evidence: [evidence] } } }]);
     await expectAgreement([b, c, d]);
+  });
+
+  test("so are two that sign a false block for a light client", async () => {
+    await a.reach((await a.height()) + 3);
+    await a.rpc("broadcast_evidence", { evidence: await forgedBlock([b, d], (await a.height()) - 3) });
+    await waitFor("a set of one", async () => (await a.rpc("validators")).total === "1");
+    expect((await a.rest("/cosmos/evidence/v1beta1/evidence")).evidence).toHaveLength(3);
+    await expectAgreement([b, c, d]);
+  });
+
+  test("a node that follows over RPC runs that upgrade, that evidence and those changes of the set", async () => {
+    const follower = await network.addFullNode("follower", a);
+    follower.flags = [`--follow=${a.urls.rpc}`];
+    await follower.start();
+    expect((await follower.process.exited).stderr).toContain('UPGRADE "v2" NEEDED');
+    await follower.start([], UPGRADED);
+    await expectAgreement([follower]);
+    const query = "slash.reason='double_sign'";
+    const { blocks } = await a.rpc("block_search", { query });
+    expect(blocks).toHaveLength(2);
+    expect((await follower.rpc("block_search", { query })).blocks).toEqual(blocks);
+    expect((await follower.rpc("validators")).total).toBe("1");
+    await follower.process.stop();
   });
 
   test("the changes streamed to files and over gRPC rebuild the state, across those kills", async () => {
