@@ -1,16 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import {
-  closeSync,
-  mkdirSync,
-  mkdtempSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -19,6 +9,7 @@ import { fileURLToPath } from "node:url";
 import { bytesToUtf8 } from "@satchel-chain/crypto";
 import { consensusParamsToJson, type Genesis, timeToJson } from "@satchel-chain/engine";
 import { AbciClient } from "./abci-client.js";
+import { diskMiB, memoryMiB } from "./usage.js";
 
 export const SATCHEL: string =
   process.env.SATCHEL_BIN || fileURLToPath(new URL("../../apps/cli/bin/satchel.js", import.meta.url));
@@ -32,7 +23,7 @@ const FLAGS = [
   ...["--minimum-gas-prices=0upokt", "--log_level=error"],
 ];
 
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;
@@ -40,7 +31,7 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-const genesisFile = ({ chainId, time, consensusParams, appState }: Genesis): string =>
+export const genesisFile = ({ chainId, time, consensusParams, appState }: Genesis): string =>
   JSON.stringify({
     chain_id: chainId,
     genesis_time: timeToJson(time),
@@ -101,19 +92,11 @@ export class NodeProcess {
     rmSync(this.#home, { recursive: true });
   }
 
-  /** Resident memory, now or at its peak. Only Linux tells it. */
   memoryMiB(when: "now" | "peak"): number {
-    if (process.platform !== "linux") return Number.NaN;
-    const status = readFileSync(`/proc/${this.#child?.pid}/status`, "utf8");
-    return Number((when === "now" ? /VmRSS:\s+(\d+)/ : /VmHWM:\s+(\d+)/).exec(status)?.[1]) / 1024;
+    return memoryMiB(this.#child?.pid, when);
   }
 
   diskMiB(): number {
-    const data = join(this.#home, "data");
-    // A compaction may delete a file between the listing and the look at its size.
-    const sizeOf = (name: string): number => statSync(join(data, name), { throwIfNoEntry: false })?.size ?? 0;
-    return (
-      readdirSync(data, { recursive: true, encoding: "utf8" }).reduce((sum, name) => sum + sizeOf(name), 0) / 2 ** 20
-    );
+    return diskMiB(join(this.#home, "data"));
   }
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { ResponseFinalizeBlock } from "@satchel-chain/core/types/tendermint.abci";
 import type { Genesis } from "@satchel-chain/engine";
 import type { BlockStep, QueryStep, Step, Workload } from "../workload/chain.js";
 import type { AbciClient } from "./abci-client.js";
@@ -16,17 +17,22 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
-async function runBlock(client: AbciClient, { block, expect, isUnseen }: BlockStep): Promise<number> {
-  for (const tx of isUnseen ? [] : block.txs) {
-    const { code, log } = await client.call({ case: "checkTx", value: { tx } });
-    assert.equal(code, 0, `CheckTx for block ${block.height}: ${log}`);
-  }
-  const { txResults, events } = await client.call({ case: "finalizeBlock", value: block });
-  await client.call({ case: "commit", value: {} });
+export function requireExpected({ block, expect }: BlockStep, { txResults, events }: ResponseFinalizeBlock): void {
   for (const { code, log } of txResults) assert.equal(code, 0, `block ${block.height}: ${log}`);
   for (const [type, count] of Object.entries(expect)) {
     assert.equal(events.filter((event) => event.type === type).length, count, `${type} in block ${block.height}`);
   }
+}
+
+async function runBlock(client: AbciClient, step: BlockStep): Promise<number> {
+  const { block, expect, isUnseen } = step;
+  for (const tx of isUnseen ? [] : block.txs) {
+    const { code, log } = await client.call({ case: "checkTx", value: { tx } });
+    assert.equal(code, 0, `CheckTx for block ${block.height}: ${log}`);
+  }
+  const results = await client.call({ case: "finalizeBlock", value: block });
+  await client.call({ case: "commit", value: {} });
+  requireExpected(step, results);
   return block.txs.length + sum(Object.values(expect));
 }
 

@@ -6,7 +6,7 @@ import { AuthInfoSchema, TxBodySchema, TxRawSchema } from "@satchel-chain/core/t
 import { encodeBech32, secp256k1, sha256, utf8ToBytes } from "@satchel-chain/crypto";
 
 export const CHAIN_ID = "pocket-bench";
-const FEE = { amount: [coin(10n, "upokt")], gasLimit: 10_000_000n };
+const FEE = [coin(10n, "upokt")];
 const DIRECT = { sum: { case: "single", value: { mode: SignMode.DIRECT } } } as const;
 
 /** Every key, hash and choice of a workload follows from its seed and a label. */
@@ -47,11 +47,11 @@ export class Account {
     this.number = BigInt(number);
   }
 
-  sign(message: Any): Uint8Array {
+  sign(messages: Any | Any[], gasLimit = 10_000_000n): Uint8Array {
     const publicKey = pack(PubKeySchema, { key: this.publicKey });
     const signerInfos = [{ publicKey, modeInfo: DIRECT, sequence: this.#sequence++ }];
-    const bodyBytes = encode(TxBodySchema, { messages: [message] });
-    const authInfoBytes = encode(AuthInfoSchema, { signerInfos, fee: FEE });
+    const bodyBytes = encode(TxBodySchema, { messages: [messages].flat() });
+    const authInfoBytes = encode(AuthInfoSchema, { signerInfos, fee: { amount: FEE, gasLimit } });
     const signed = directSignBytes({ bodyBytes, authInfoBytes, chainId: CHAIN_ID, accountNumber: this.number });
     return encode(TxRawSchema, { bodyBytes, authInfoBytes, signatures: [secp256k1.sign(signed, this.privateKey)] });
   }

@@ -40,8 +40,12 @@ export interface Workload {
   readonly steps: Iterable<Step>;
 }
 
-export function genesisOf(accounts: readonly Account[], params: Record<string, ParamChanges> = {}): Genesis {
-  const genesis = genesisWithValidators(pocketChain(), VALIDATORS.length, { chainId: CHAIN_ID, params });
+export function genesisOf(
+  accounts: readonly Account[],
+  params: Record<string, ParamChanges> = {},
+  validators: number = VALIDATORS.length,
+): Genesis {
+  const genesis = genesisWithValidators(pocketChain(), validators, { chainId: CHAIN_ID, params });
   const state = JSON.parse(bytesToUtf8(genesis.appState));
   const type = "/cosmos.auth.v1beta1.BaseAccount";
   const listed = [...accounts.map(({ address }) => ({ "@type": type, address })), ...state.auth.accounts];

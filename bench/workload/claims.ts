@@ -10,7 +10,6 @@ import { selectSuppliers, sessionId, sessionSeed } from "@satchel-chain/x-sessio
 import { type SessionHeader, SessionHeaderSchema } from "@satchel-chain/x-session/types";
 import type { Account, Seed } from "./accounts.js";
 import { COMPUTE_UNITS, type Service } from "./actors.js";
-import { blockHash } from "./chain.js";
 
 export const SESSION_BLOCKS = 10;
 export const SEATS = 50;
@@ -40,9 +39,14 @@ function signedRelays(seed: Seed, { seat, supplier }: Work, application: Account
 }
 
 /** What each supplier with a seat served in the service's session that begins at `start`. */
-export function serveSession(seed: Seed, { id: serviceId, application, suppliers }: Service, start: number): Work[] {
+export function serveSession(
+  seed: Seed,
+  { id: serviceId, application, suppliers }: Service,
+  start: number,
+  blockHash: Uint8Array,
+): Work[] {
   const named = { serviceId, applicationAddress: application.address };
-  const draw = sessionSeed({ ...named, blockHash: blockHash(seed, start), startHeight: BigInt(start) });
+  const draw = sessionSeed({ ...named, blockHash, startHeight: BigInt(start) });
   const sessionHeader = make(SessionHeaderSchema, {
     ...named,
     sessionId: sessionId(draw),

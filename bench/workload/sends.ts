@@ -1,10 +1,14 @@
+import type { Any } from "@bufbuild/protobuf/wkt";
 import { coin, pack } from "@satchel-chain/core";
 import { MsgSendSchema } from "@satchel-chain/x-bank/types";
-import { makeAccounts, type Seed } from "./accounts.js";
+import { type Account, makeAccounts, type Seed } from "./accounts.js";
 import { blockAt, genesisOf, type Step, type Workload } from "./chain.js";
 
 const SENDERS = 2000;
 const BLOCKS = 4;
+
+export const send = (from: Account, toAddress: string | undefined): Any =>
+  pack(MsgSendSchema, { fromAddress: from.address, toAddress, amount: [coin(1000n, "upokt")] });
 
 /** Each of 2,000 accounts pays another in each of four blocks, and then in four more that CheckTx does not see. */
 export function sendsWorkload(seed: Seed): Workload {
@@ -16,7 +20,7 @@ export function sendsWorkload(seed: Seed): Workload {
     for (let height = 2; height < 2 + 2 * BLOCKS; height++) {
       const txs = accounts.map((from) => {
         const toAddress = accounts[seed.below(SENDERS, `recipient ${height} ${from.number}`)]?.address;
-        return from.sign(pack(MsgSendSchema, { fromAddress: from.address, toAddress, amount: [coin(1000n, "upokt")] }));
+        return from.sign(send(from, toAddress));
       });
       const isUnseen = height >= 2 + BLOCKS;
       yield {
