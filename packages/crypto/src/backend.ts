@@ -18,6 +18,14 @@ export interface Platform {
   toBinary(bytes: Uint8Array): string;
 }
 
+export type PointPair = readonly [Uint8Array, Uint8Array];
+
+/** 44 KiB, or 352 KiB and a quarter faster. */
+export type TableSize = "small" | "large";
+
+/** a·G + b·B and a·A + b·C, for points that are fixed. Undefined in the rare cases that it leaves to `sum`. */
+export type PreparedSums = (a: bigint, b: bigint) => PointPair | undefined;
+
 /**
  * The arithmetic of secp256k1 that ring signatures need. Points are given uncompressed and come back
  * compressed, or as undefined for the point at infinity. Secrets are bytes; public scalars are reduced bigints.
@@ -29,6 +37,8 @@ export interface Group {
   sumWithBase(a: bigint, b: bigint, pointB: Uint8Array): Uint8Array | undefined;
   /** a·A + b·B, in variable time. */
   sum(a: bigint, pointA: Uint8Array, b: bigint, pointB: Uint8Array): Uint8Array | undefined;
+  /** Makes tables for points that will come often. Undefined where the platform has nothing faster than `sum`. */
+  prepare(pointB: Uint8Array, pointA: Uint8Array, pointC: Uint8Array, size: TableSize): PreparedSums | undefined;
   /** secret·point */
   multiplySecret(secret: Uint8Array, point: Uint8Array): Uint8Array;
   /** nonce − challenge·privateKey */

@@ -2,8 +2,8 @@ import { Buffer } from "node:buffer";
 import type { Group } from "../backend.js";
 import { concatBytes } from "../bytes.js";
 import { bytesToNumber, ORDER, scalarToBytes } from "../scalar.js";
+import { createPrepare } from "./kernel/index.js";
 import { libsecp256k1 } from "./libraries.js";
-import { multiplesOf } from "./multiples.js";
 
 // Handing a fresh array to native code costs an allocation outside V8's heap, so arguments are reused.
 const scalar = Buffer.alloc(32);
@@ -25,19 +25,13 @@ function attempt(compute: () => Uint8Array): Uint8Array | undefined {
   }
 }
 
-/** Adds points whose sum is the product. `place` is where a single one may go. */
-function addProduct(terms: Uint8Array[], factor: bigint, point: Uint8Array, place: Buffer): void {
-  if (factor === 0n) return;
-  const table = multiplesOf(point);
-  if (table) table.addTerms(put(factor, scalar), terms);
-  else terms.push(libsecp256k1().publicKeyTweakMul(point, put(factor, scalar), false, place));
-}
+const generator = (): Uint8Array => libsecp256k1().publicKeyCreate(scalarToBytes(1n), false);
 
 function sum(a: bigint, pointA: Uint8Array, b: bigint, pointB: Uint8Array): Uint8Array | undefined {
   const library = libsecp256k1();
   const terms: Uint8Array[] = [];
-  addProduct(terms, a, pointA, products[0]);
-  addProduct(terms, b, pointB, products[1]);
+  if (a !== 0n) terms.push(library.publicKeyTweakMul(pointA, put(a, scalar), false, products[0]));
+  if (b !== 0n) terms.push(library.publicKeyTweakMul(pointB, put(b, scalar), false, products[1]));
   return attempt(() => library.publicKeyCombine(terms, true, result));
 }
 
@@ -49,7 +43,7 @@ function sumWithBase(a: bigint, b: bigint, pointB: Uint8Array): Uint8Array | und
   const library = libsecp256k1();
   const x = bytesToNumber(pointB.subarray(1, 33));
   const r = x % ORDER;
-  if (b === 0n || r === 0n) return sum(a, library.publicKeyCreate(scalarToBytes(1n), false), b, pointB);
+  if (b === 0n || r === 0n) return sum(a, generator(), b, pointB);
   const recoveryId = ((pointB[64] as number) & 1) | (x >= ORDER ? 2 : 0);
   put(r, signature);
   put((b * r) % ORDER, signature, 32);
@@ -67,6 +61,7 @@ export const group: Group = {
   },
   sumWithBase,
   sum,
+  prepare: createPrepare(generator),
   // ECDH is the library's constant-time multiplication; `publicKeyTweakMul` would leak the secret's bits.
   multiplySecret: (secret, point) => new Uint8Array(libsecp256k1().ecdh(point, secret, { hashfn: compress }, result)),
   respond(nonce, challenge, privateKey) {

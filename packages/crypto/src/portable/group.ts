@@ -16,6 +16,7 @@ export const group: Group = {
   },
   sumWithBase: (a, b, pointB) => encode(Point.BASE.mulAddUnsafe(a, Point.fromBytes(pointB), b)),
   sum: (a, pointA, b, pointB) => encode(Point.fromBytes(pointA).mulAddUnsafe(a, Point.fromBytes(pointB), b)),
+  prepare: () => undefined,
   multiplySecret: (secret, point) => Point.fromBytes(point).multiply(bytesToNumber(secret)).toBytes(true),
   respond: (nonce, challenge, privateKey) =>
     scalarToBytes(Point.Fn.create(bytesToNumber(nonce) - challenge * bytesToNumber(privateKey))),

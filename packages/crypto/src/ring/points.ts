@@ -10,6 +10,8 @@ const EVEN_Y = Uint8Array.of(2);
 
 /** A public key or key image, with what has been worked out from it. Nothing here is secret. */
 export interface KnownPoint {
+  /** The compressed point, as a key for maps. */
+  readonly id: string;
   readonly compressed: Uint8Array;
   readonly uncompressed: Uint8Array;
   /** The key hashed to the curve. */
@@ -33,7 +35,7 @@ export class PointCache {
     const id = bytesToBinary(bytes);
     const known = this.#known.get(id);
     if (known) return known;
-    const point = this.#decompress(bytes);
+    const point = this.#decompress(id, bytes);
     return point && this.#known.set(id, point);
   }
 
@@ -47,8 +49,8 @@ export class PointCache {
     return key.hashed;
   }
 
-  #decompress(bytes: Uint8Array): KnownPoint | undefined {
+  #decompress(id: string, bytes: Uint8Array): KnownPoint | undefined {
     const uncompressed = this.#group.decompress(bytes);
-    return uncompressed && { compressed: new Uint8Array(bytes), uncompressed };
+    return uncompressed && { id, compressed: new Uint8Array(bytes), uncompressed };
   }
 }

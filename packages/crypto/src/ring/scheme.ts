@@ -4,6 +4,7 @@ import { concatBytes, equalBytes } from "../bytes.js";
 import { sha3_512 } from "../hashes.js";
 import { bytesToNumber, ORDER, randomScalar, secretScalar } from "../scalar.js";
 import { decode, encode, MAX_RING_SIZE, type RingSignature } from "./encoding.js";
+import { Links } from "./links.js";
 import { type KnownPoint, PointCache } from "./points.js";
 
 const DIGEST_LENGTH = 32;
@@ -24,10 +25,12 @@ function hashToChallenge(digest: Uint8Array, left = INFINITY, right = INFINITY):
 export class RingScheme {
   readonly #curves: Curves;
   readonly #points: PointCache;
+  readonly #links: Links;
 
   constructor(curves: Curves) {
     this.#curves = curves;
     this.#points = new PointCache(curves.group);
+    this.#links = new Links(curves.group, this.#points);
   }
 
   decode(bytes: Uint8Array): RingSignature {
@@ -95,11 +98,8 @@ export class RingScheme {
     });
   }
 
-  /** H(digest, s·G + c·P, s·H(P) + c·I) for member P, image I, challenge c and response s. */
   #nextChallenge(digest: Uint8Array, member: KnownPoint, image: KnownPoint, c: bigint, s: bigint): bigint {
-    const { group } = this.#curves;
-    const left = group.sumWithBase(s, c, member.uncompressed);
-    const right = group.sum(s, this.#points.hashToCurve(member), c, image.uncompressed);
+    const [left, right] = this.#links.of(member, image, c, s);
     return hashToChallenge(digest, left, right);
   }
 }
