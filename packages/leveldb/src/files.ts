@@ -20,8 +20,10 @@ async function check(dir: string, names: RegExp, findDamage: (file: Buffer) => n
 /** As it opens, LevelDB drops a damaged record of its log and those near it, says nothing, and deletes the log. */
 export const checkLogs = (dir: string): Promise<void> => check(dir, /^(\d+\.log|MANIFEST-\d+)$/, damageInLog);
 
+export const checkTables = (dir: string): Promise<void> => check(dir, /^\d+\.(ldb|sst)$/, damageInTable);
+
 /** Reads all of a database's files, without opening or changing it, and throws at the first that fails a checksum. */
 export async function checkFiles(dir: string): Promise<void> {
   await checkLogs(dir);
-  await check(dir, /^\d+\.(ldb|sst)$/, damageInTable);
+  await checkTables(dir);
 }

@@ -22,6 +22,9 @@ const idOf = ({ header }: Terms, supplier: string): string =>
   header.sessionEndBlockHeight.toString(16).padStart(12, "0") +
   toHex(sha256(utf8ToBytes(`${header.sessionId}/${supplier}`))).slice(0, 24);
 
+/** The height at which the session of this tree ends. */
+export const endOf = (id: string): number => Number.parseInt(id.slice(0, 12), 16);
+
 /** One supplier's relays in one session. The leaves stay in the database. */
 export class Tree {
   readonly id: string;

@@ -2,7 +2,8 @@ import { mkdirSync } from "node:fs";
 import { open, readdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { messageOf } from "@satchel-chain/core";
-import { type Level, type LevelError, openLevel, runsOf } from "@satchel-chain/leveldb";
+import { checkTables, type Level, type LevelError, openLevel, runsOf } from "@satchel-chain/leveldb";
+import type { Losses } from "../losses.js";
 import type { Database } from "./database.js";
 
 const BATCH = 500;
@@ -32,14 +33,13 @@ async function requireRoomToOpen(dir: string): Promise<void> {
 }
 
 /** Most relays of a damaged store can still be claimed, so it is opened with what is left. */
-async function start(dir: string, onDropped: (bytes: number) => void): Promise<Level<string>> {
+async function start(dir: string, losses: Losses): Promise<Level<string>> {
   // LevelDB maps each open table into memory, so the least number that it allows keeps the process small.
   const level = await openLevel(dir, { salvage: true, maxOpenFiles: 74 }).catch((cause: LevelError) => {
     const reason = cause.code === "in-use" ? "another RelayMiner is using it" : cause.message;
     throw new Error(`cannot open the relay store ${dir}: ${reason}`, { cause });
   });
-  const dropped = await droppedBytesIn(dir);
-  if (dropped > 0) onDropped(dropped);
+  losses.drop(await droppedBytesIn(dir));
   return level;
 }
 
@@ -47,9 +47,13 @@ async function start(dir: string, onDropped: (bytes: number) => void): Promise<L
  * After a failed write, LevelDB goes on appending behind the torn record, and drops all of that when it next opens.
  * So writes run one at a time, and after a failure none runs until the store has been opened again.
  */
-export async function levelDatabase(dir: string, onDropped: (bytes: number) => void): Promise<Database> {
+export async function levelDatabase(dir: string, losses: Losses): Promise<Database> {
   mkdirSync(dir, { recursive: true, mode: 0o700 });
-  let level = await start(dir, onDropped);
+  // A value's own checksum cannot tell of damage that hides the whole record, or that makes LevelDB end the process.
+  await checkTables(dir).catch((error) => {
+    losses.report(`the relay store is damaged, and may have lost relays: ${messageOf(error)}`);
+  });
+  let level = await start(dir, losses);
   let fault: unknown;
   let triedAt = 0;
   let tail: Promise<unknown> = Promise.resolve();
@@ -60,7 +64,7 @@ export async function levelDatabase(dir: string, onDropped: (bytes: number) => v
     try {
       await requireRoomToOpen(dir);
       await level.close();
-      level = await start(dir, onDropped);
+      level = await start(dir, losses);
       fault = undefined;
     } finally {
       triedAt = Date.now();
@@ -89,7 +93,14 @@ export async function levelDatabase(dir: string, onDropped: (bytes: number) => v
         for (const [key, value] of entries) batch.put(key, value);
         return batch.write({ sync });
       }),
-    read: (prefix) => runsOf(level.iterator({ ...range(prefix), highWaterMarkBytes: 256 << 10 }), BATCH),
+    async *read(prefix) {
+      try {
+        yield* runsOf(level.iterator({ ...range(prefix), highWaterMarkBytes: 256 << 10 }), BATCH);
+      } catch (cause) {
+        if ((cause as NodeJS.ErrnoException).code !== "LEVEL_CORRUPTION") throw cause;
+        throw new Error(`the relay store ${dir} is damaged: ${messageOf(cause)}`, { cause });
+      }
+    },
     clear: (prefix) => inTurn(() => level.clear(range(prefix))),
     async close() {
       isClosed = true;

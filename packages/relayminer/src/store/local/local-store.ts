@@ -1,12 +1,9 @@
-// version                 the format's number, as text
-// tree/<tree>             its terms and its seal, as JSON
-// seen/<tree>/<relay id>  flags, for each relay that was counted
-// leaf/<tree>/<path>      flags, then a mined relay
 import { type Logger, messageOf } from "@satchel-chain/core";
-import { bytesToUtf8, equalBytes, utf8ToBytes } from "@satchel-chain/crypto";
+import { equalBytes } from "@satchel-chain/crypto";
 import { rootCount } from "@satchel-chain/smt";
 import type { Terms } from "../../chain/terms.js";
 import { Forest } from "../forest.js";
+import { Losses } from "../losses.js";
 import {
   type Admission,
   type Allowance,
@@ -19,14 +16,14 @@ import {
   type StoredLeaf,
   type Verdict,
 } from "../relay-store.js";
-import { decodeTree, encodeTree, type Seal, type Tree } from "../tree.js";
+import { decodeTree, encodeTree, endOf, type Seal, type Tree } from "../tree.js";
 import { readTrie } from "../trie.js";
+import { readChecked, sealed } from "./checked.js";
 import { type Database, type Entry, memoryDatabase } from "./database.js";
+import { requireFormat, VERSION } from "./format.js";
 import { levelDatabase } from "./level.js";
 import { Writer } from "./writer.js";
 
-const FORMAT_VERSION = 1;
-const VERSION: Entry = ["version", utf8ToBytes(`${FORMAT_VERSION}`)];
 /** Relays wait while a tree is deleted, so one with more than this goes a sixteenth at a time. */
 const RELAYS_TO_CLEAR_AT_ONCE = 2000;
 
@@ -39,28 +36,24 @@ function tally(tree: Tree, flags: number): void {
 
 /** One RelayMiner's sessions, in LevelDB or in memory. */
 export class LocalStore implements RelayStore {
-  readonly warnings: string[] = [];
   readonly #forest = new Forest();
   readonly #writer: Writer;
   #timer: NodeJS.Timeout | undefined;
   #loggedProblem: string | undefined;
-  #assessedBytes = 0;
+  #assessedWarnings = 0;
 
   private constructor(
     private readonly database: Database,
-    private readonly dropped: { bytes: number },
+    private readonly losses: Losses,
     private readonly logger: Logger,
   ) {
     this.#writer = new Writer(database);
   }
 
   static async open(dir: string | undefined, syncIntervalMs: number, logger: Logger): Promise<LocalStore> {
-    const dropped = { bytes: 0 };
-    const onDropped = (bytes: number): void => {
-      dropped.bytes += bytes;
-    };
-    const database = dir === undefined ? memoryDatabase() : await levelDatabase(dir, onDropped);
-    const store = new LocalStore(database, dropped, logger);
+    const losses = new Losses(logger);
+    const database = dir === undefined ? memoryDatabase() : await levelDatabase(dir, losses);
+    const store = new LocalStore(database, losses, logger);
     await store.#load(dir).catch(async (error) => {
       await database.close();
       throw error;
@@ -74,7 +67,11 @@ export class LocalStore implements RelayStore {
   }
 
   get droppedBytes(): number {
-    return this.dropped.bytes;
+    return this.losses.bytes;
+  }
+
+  get warnings(): readonly string[] {
+    return this.losses.warnings;
   }
 
   trees(supplier?: string): Tree[] {
@@ -115,7 +112,7 @@ export class LocalStore implements RelayStore {
     if (!tree.isRecorded) entries.push([`tree/${tree.id}`, encodeTree(tree, undefined)]);
     // Before the write, as a seal waits only for that.
     tree.hasPlaceholder ||= hasPlaceholder;
-    await this.#writer.write(entries);
+    await this.#writer.write(entries.map(sealed));
     tree.isRecorded = true;
     tree.inFlight--;
     tally(tree, flags);
@@ -142,28 +139,25 @@ export class LocalStore implements RelayStore {
 
   async *leaves(tree: Tree): AsyncGenerator<StoredLeaf[]> {
     const prefix = `leaf/${tree.id}/`;
-    for await (const batch of this.database.read(prefix)) {
+    for await (const batch of this.#read(prefix)) {
       yield batch.map(([key, value]) => [Buffer.from(key.slice(prefix.length), "hex"), value]);
     }
+    this.losses.reportDropped();
   }
 
   async seal(tree: Tree, seal: Seal): Promise<Seal> {
-    await this.#writer.write([[`tree/${tree.id}`, encodeTree(tree, seal)]], true);
+    await this.#writer.write([sealed([`tree/${tree.id}`, encodeTree(tree, seal)])], true);
     return seal;
   }
 
   /** All else follows from the chain. */
   async note(tree: Tree): Promise<void> {
-    if (tree.isSkipped) await this.#writer.write([[`tree/${tree.id}`, encodeTree(tree, tree.seal)]]);
+    if (tree.isSkipped) await this.#writer.write([sealed([`tree/${tree.id}`, encodeTree(tree, tree.seal)])]);
   }
 
-  /** The record goes last, so a deletion that a crash cut short is done again. */
   async delete(tree: Tree): Promise<void> {
     await this.stopServing(tree);
-    const parts = tree.served > RELAYS_TO_CLEAR_AT_ONCE ? [..."0123456789abcdef"] : [""];
-    for (const kind of ["leaf", "seen"])
-      for (const part of parts) await this.database.clear(`${kind}/${tree.id}/${part}`);
-    await this.database.clear(`tree/${tree.id}`);
+    await this.#clear(tree.id, tree.served > RELAYS_TO_CLEAR_AT_ONCE ? [..."0123456789abcdef"] : [""]);
     this.#forest.delete(tree);
   }
 
@@ -172,6 +166,17 @@ export class LocalStore implements RelayStore {
     await this.#writer.drained();
     await this.#tend();
     await this.database.close();
+  }
+
+  #read(prefix: string): AsyncIterable<Entry[]> {
+    return readChecked(this.database, prefix, ([key, value]) => this.losses.drop(value.length, key));
+  }
+
+  /** The record goes last, so a deletion that a crash cut short is done again. */
+  async #clear(treeId: string, parts: readonly string[]): Promise<void> {
+    for (const kind of ["leaf", "seen"])
+      for (const part of parts) await this.database.clear(`${kind}/${treeId}/${part}`);
+    await this.database.clear(`tree/${treeId}`);
   }
 
   /** Syncs it, which also opens it again after a failure, and logs what has changed. */
@@ -188,45 +193,43 @@ export class LocalStore implements RelayStore {
 
   /** A root over leaves that are gone could not be proved, so such a tree is sealed and claimed anew if there is time. */
   async #assessDamage(): Promise<void> {
-    const bytes = this.droppedBytes - this.#assessedBytes;
-    if (bytes === 0) return;
-    this.#assessedBytes = this.droppedBytes;
-    const report = (warning: string): void => {
-      this.warnings.push(warning);
-      this.logger.error({}, warning);
-    };
-    report(`the relay store has dropped ${bytes} bytes of damaged records, and the relays in them will not be paid`);
-    for (const tree of this.trees()) {
-      if (!tree.seal) continue;
-      const { seal } = await readTrie(this, tree, tree.seal.withPlaceholder);
-      if (equalBytes(seal.root, tree.seal.root)) continue;
-      const lost = rootCount(tree.seal.root) - rootCount(seal.root);
-      report(
-        `the session ${tree.terms.header.sessionId} of ${tree.supplier} has lost ${lost} relays since it was sealed`,
-      );
-      tree.seal = undefined;
-      tree.mayReplaceClaim = true;
-    }
+    this.losses.reportDropped();
+    if (this.warnings.length === this.#assessedWarnings) return;
+    this.#assessedWarnings = this.warnings.length;
+    for (const tree of this.trees()) if (tree.seal) await this.#assess(tree, tree.seal);
+  }
+
+  async #assess(tree: Tree, { root, withPlaceholder }: Seal): Promise<void> {
+    const { seal } = await readTrie(this, tree, withPlaceholder);
+    // A reading can take long enough for another to have done this.
+    if (equalBytes(seal.root, root) || tree.seal?.root !== root) return;
+    const lost = rootCount(root) - rootCount(seal.root);
+    const { sessionId } = tree.terms.header;
+    this.losses.report(`the session ${sessionId} of ${tree.supplier} has lost ${lost} relays since it was sealed`);
+    tree.seal = undefined;
+    tree.mayReplaceClaim = true;
   }
 
   async #load(dir: string | undefined): Promise<void> {
-    let version: string | undefined;
-    for await (const [entry] of this.database.read(VERSION[0])) version = entry && bytesToUtf8(entry[1]);
-    if (version === undefined) await this.#writer.write([VERSION], true);
-    else if (version !== `${FORMAT_VERSION}`) {
-      throw new Error(
-        `the relay store ${dir} has format ${version}, and this release reads ${FORMAT_VERSION}: upgrade it`,
-      );
-    }
-    for await (const batch of this.database.read("tree/")) {
+    await requireFormat(this.database, dir);
+    const damaged: Entry[] = [];
+    for await (const batch of readChecked(this.database, "tree/", (entry) => damaged.push(entry))) {
       for (const [, value] of batch) await this.#count(this.#forest.add(decodeTree(value)));
+    }
+    for (const [key, value] of damaged) {
+      const id = key.slice("tree/".length);
+      this.losses.drop(value.length);
+      this.losses.report(
+        `the record of the session that ends at ${endOf(id)} is damaged, so it is not claimed or proved`,
+      );
+      await this.#clear(id, [""]);
     }
     await this.#assessDamage();
   }
 
   async #count(tree: Tree): Promise<void> {
     const prefix = `seen/${tree.id}/`;
-    for await (const batch of this.database.read(prefix)) {
+    for await (const batch of this.#read(prefix)) {
       for (const [key, [flags = 0]] of batch) {
         if (!tree.seal) tree.seen.add(Number.parseInt(key.slice(prefix.length), 16));
         tally(tree, flags);
