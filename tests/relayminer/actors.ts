@@ -1,5 +1,6 @@
 import { type Client, eventsOf, message } from "@satchel-chain/client";
 import { MsgDelegateToGatewaySchema } from "@satchel-chain/x-application/types";
+import { BasicAllowanceSchema, MsgGrantAllowanceSchema } from "@satchel-chain/x-feegrant/types";
 import { RPCType } from "@satchel-chain/x-shared/types";
 import {
   EventClaimExpiredSchema,
@@ -15,6 +16,14 @@ export const delegation = message(MsgDelegateToGatewaySchema, {
   appAddress: application.address,
   gatewayAddress: gateway.address,
 });
+
+/** The gateway lets the supplier spend so much of its money on gas. */
+export const gasAllowance = (upokt: bigint) =>
+  message(MsgGrantAllowanceSchema, {
+    granter: gateway.address,
+    grantee: supplier.address,
+    allowance: message(BasicAllowanceSchema, { spendLimit: [{ denom: "upokt", amount: `${upokt}` }] }),
+  });
 
 /** Stakes a service, its application, a gateway, and suppliers that share one RelayMiner's port. */
 export async function stakeAll(client: Client, port: number, { delegate = true, suppliers = [supplier] } = {}) {

@@ -9,7 +9,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { type Call, dropTx, startNodeProxy, withoutIndex } from "../../packages/client/test/node-proxy.js";
 import { type Json, pay, user } from "../../packages/client/test/pocket-node.js";
 import { tempDir, waitFor } from "../support/resources.js";
-import { gateway, proveEverything, serviceId, supplier } from "./actors.js";
+import { gasAllowance, gateway, proveEverything, serviceId, supplier } from "./actors.js";
 import { type Network, startNetwork } from "./network.js";
 
 const monitors = ["127.0.0.1:0"];
@@ -236,6 +236,20 @@ describe("fees", () => {
     await network.advanceTo(30);
     expect((await network.client.blockResults(23n)).txResults).toMatchObject([{ gasWanted: fees.minGas }]);
     expect(network.miner.status()).toMatchObject({ settlement: { settled: 1 }, amounts: { fees: "10000" } });
+  });
+
+  test("has a granter pay for gas, and pays for a proof itself once the allowance is gone", async () => {
+    const fees = { granter: gateway.address, fixed: "5000upokt" };
+    const network = await startNetwork({ genesis: dearRelays, miner: () => ({ fees }) });
+    await network.client.submit({ signer: gateway, messages: [gasAllowance(5000n)] });
+    await network.send(1);
+    const before = await balanceOf(network);
+    await network.advanceTo(25);
+    expect([network.miner.status().sessions[0]?.stage, await balanceOf(network)]).toEqual(["claimed", before]);
+    await network.advanceTo(29);
+    expect(before - (await balanceOf(network))).toBeGreaterThanOrEqual(5000n);
+    await network.advanceTo(30);
+    expect(await network.settlements()).toMatchObject({ relays: 1, penalties: [] });
   });
 
   test("holds a claim while the node's price is over the ceiling, but not the proof that guards its stake", async () => {

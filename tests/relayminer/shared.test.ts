@@ -135,6 +135,50 @@ describe.skipIf(redisSkipReason)("RelayMiners that share a store", () => {
     },
   );
 
+  test("take the lease from a holder that can query, but cannot send its proof", async () => {
+    let isDown = false;
+    const { network, miners, leaders } = await startPair({}, (own) => ({
+      ...own,
+      broadcast: (tx) => (isDown ? Promise.reject(new TransportError("down")) : own.broadcast(tx)),
+    }));
+    await miners[0].close();
+    await miners[1].caughtUp();
+    await network.restart();
+    await network.send(2);
+    await network.advanceTo(25);
+    expect(leaders()[1]).toBe(true);
+    isDown = true;
+    await network.advanceTo(30);
+    expect(await network.settlements()).toMatchObject({ relays: 2, penalties: [] });
+  });
+
+  test("reopen no session when the lease passes to one whose node lags", async () => {
+    let stuckAt: Awaited<ReturnType<Transport["status"]>> | undefined;
+    const { network, miners, leaders, statusAt } = await startPair({}, (own) => ({
+      ...{ ...own, onBlock: undefined },
+      status: async () => stuckAt ?? own.status(),
+    }));
+    const [first, late] = [await network.sign(), await network.sign()];
+    expect(await statusAt(1, first)).toBe(200);
+    stuckAt = await network.client.status();
+    await network.advanceTo(31);
+    await miners[0].close();
+    await miners[1].caughtUp();
+    expect([leaders()[1], await statusAt(1, late)]).toEqual([true, 410]);
+  });
+
+  test("report a relay that the server has damaged, and claim the others", async () => {
+    const { network, miners, admin } = await startPair();
+    await network.send(3);
+    const [paths] = await admin.keys("*:paths");
+    const [member] = await admin.zpopminBuffer(paths!);
+    member![9]! ^= 4;
+    await admin.zadd(paths!, 0, member!);
+    await network.advanceTo(30);
+    expect(await network.settlements()).toMatchObject({ relays: 2, penalties: [] });
+    expect(miners[0].status().warnings).toEqual([expect.stringContaining("bytes of damaged records")]);
+  });
+
   test("let a holder that has lost its lease in the middle of a round seal and send nothing", async () => {
     let onQuery = async (_path: string) => {};
     const { network, miners, admin } = await startPair({}, (own) => ({

@@ -20,6 +20,7 @@ export interface OutboxPorts extends PursePorts {
   readonly sizeLimit: SizeLimit;
   /** Throws unless we still settle for this supplier. */
   requireLead(): Promise<void>;
+  onUnreachable(): void;
   onSent(letter: Letter, hash: string): void;
   onFee(tree: Tree, upokt: bigint): void;
 }
@@ -84,6 +85,13 @@ async function send(
   );
 }
 
+/** An allowance can run out between a claim and its proof, and the stake is worth more than the operator's gas. */
+const withoutGranter = (ports: OutboxPorts, refusal: unknown): OutboxPorts => ({
+  ...ports,
+  policy: { ...ports.policy, granter: undefined },
+  onWait: (tree, reason) => ports.onWait(tree, `${messageOf(refusal)}; and without the fee granter: ${reason}`),
+});
+
 /** Resolves once the mempool has each message, or it must wait. The client offers a dropped transaction again. */
 export async function post(letters: readonly Letter[], ports: OutboxPorts): Promise<void> {
   const { sizeLimit } = ports;
@@ -108,7 +116,12 @@ export async function post(letters: readonly Letter[], ports: OutboxPorts): Prom
       const isUnanswered = isTransportError(error) || isTransportError((error as Error).cause);
       const maybeTooLarge = (isTooLarge(error) || isUnanswered) && sizeLimit.onFailure(bytes);
       if (maybeTooLarge && isTooLarge(error) && bytes <= limit) return submitInParts([...batch]);
-      if (batch.length === 1 || !(isQueryError(error) || isTxError(error) || isTooLarge(error))) {
+      if (isUnanswered) ports.onUnreachable();
+      const isRefused = isQueryError(error) || isTxError(error);
+      if (isRefused && batch.length === 1 && batch[0]?.kind === "proof" && ports.policy.granter) {
+        return post(batch, withoutGranter(ports, error));
+      }
+      if (batch.length === 1 || !(isRefused || isTooLarge(error))) {
         for (const { tree } of batch) ports.onWait(tree, messageOf(error));
         return;
       }

@@ -57,7 +57,9 @@ export class Reporter {
     const { logger } = this;
     switch (outcome.kind) {
       case "settled":
-        if (tree.stage === "lost" || outcome.relays !== tree.mined) this.lost(tree, CLAIMED_ELSEWHERE);
+        // A tree that has lost relays may have been paid for its earlier claim.
+        if (tree.stage === "lost" || (outcome.relays !== tree.mined && !tree.mayReplaceClaim))
+          this.lost(tree, CLAIMED_ELSEWHERE);
         else {
           const { settled, paid } = outcome;
           this.#count(tree, "settled");

@@ -37,6 +37,8 @@ export class Settler {
   #retry: NodeJS.Timeout | undefined;
   #retryMs = RETRY_MS.first;
   #isClosed = false;
+  /** The height at which a transaction last failed to reach the node. */
+  #unsentAt: bigint | undefined;
 
   constructor(private readonly ports: SettlerPorts) {
     const { head, store, counters, logger } = ports;
@@ -68,12 +70,13 @@ export class Settler {
     clearInterval(this.#renewals);
   }
 
-  /** A RelayMiner that cannot reach its node leaves the lease to one that can. */
+  /** A RelayMiner that cannot reach its node, for queries or for transactions, leaves the lease to one that can. */
   async #lead(supplier: string): Promise<boolean> {
     const { client, head, store } = this.ports;
     if (!store.renewMs) return store.lead(supplier, undefined);
     const chainId = head.isReachable ? await client.chainId() : undefined;
-    return store.lead(supplier, chainId === undefined ? undefined : { height: head.height, chainId });
+    const cannotSend = this.#unsentAt !== undefined && head.height <= this.#unsentAt + 1n;
+    return store.lead(supplier, chainId === undefined ? undefined : { height: head.height, chainId, cannotSend });
   }
 
   #renew(): void {
@@ -121,12 +124,19 @@ export class Settler {
       requireLead: async () => {
         if (!(await this.#lead(signer.address))) throw new Error("another RelayMiner has the lease");
       },
-      onSent: (letter, hash) => reporter.sent(letter, hash),
+      onUnreachable: () => {
+        this.#unsentAt = steps.view.height;
+      },
+      onSent: (letter, hash) => {
+        this.#unsentAt = undefined;
+        reporter.sent(letter, hash);
+      },
       onFee: (tree, upokt) => reporter.money(tree, "fees", upokt),
       onSkip: (tree, reason) => reporter.skipped(tree, reason),
       onWait: (tree, reason) => this.#wait(tree, reason),
     });
     await Promise.all(trees.map((tree) => tree.seal && store.note(tree)));
+    if (this.#unsentAt === steps.view.height) await this.#lead(signer.address);
   }
 
   #wait(tree: Tree, reason: string): undefined {

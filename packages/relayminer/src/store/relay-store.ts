@@ -38,6 +38,8 @@ export type StoredLeaf = readonly [path: Uint8Array, value: Uint8Array];
 export interface Standing {
   readonly height: bigint;
   readonly chainId: string;
+  /** Whether it has just failed to reach the node with a transaction. */
+  readonly cannotSend: boolean;
 }
 
 /** Every session that is not settled yet, for one RelayMiner or for several. */

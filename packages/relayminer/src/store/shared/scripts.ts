@@ -1,8 +1,8 @@
 // The keys of one supplier start with `<prefix>:{<supplier>}`.
 //
 // <prefix>:version   the format's number
-// …:lease            hash: the leader and its height. It expires.
-// …:chain            hash: the chain's id, and the height that a leader saw last
+// …:lease            hash: the leader and its rank. It expires.
+// …:chain            hash: the chain's id, and the greatest height that a leader has seen, with when it did
 // …:trees            set of the ids of its trees
 // …:<tree>           hash: record, served, mined, repeats, placeholder, closed, seal, progress
 // …:<tree>:seen      set of the ids of the relays that were counted
@@ -16,6 +16,8 @@ import { FREE_REPEATS, MINED, PLACEHOLDER } from "../relay-store.js";
 
 /** A holder whose node is further behind than this loses its lease to one that is not. */
 const MAX_LAG_BLOCKS = 3;
+/** For so long a new leader whose node lags cannot lower the height, and reopen sessions. A wrong height then passes. */
+const HEIGHT_MEMORY_SECONDS = 600;
 const PAGE = { leaves: 500, bytes: 1 << 20 };
 
 /** Admits (a), releases (r) and counts (c) relays of one tree. Gives its totals, and an answer for each step. */
@@ -77,18 +79,23 @@ return answers`;
 const lead = `
 local lease, chain = unpack(KEYS)
 local me, leaseMs, height, chainId = ARGV[1], ARGV[2], tonumber(ARGV[3]), ARGV[4]
-local holder = redis.call('HMGET', lease, 'holder', 'height')
+local holder = redis.call('HMGET', lease, 'holder', 'rank')
 if not height then
   if holder[1] == me then redis.call('DEL', lease) end
   return {'follows'}
 end
-local known = redis.call('HGET', chain, 'id')
-if known and known ~= chainId then return {'foreign', known} end
-if holder[1] and holder[1] ~= me and height <= holder[2] + ${MAX_LAG_BLOCKS} then return {'follows'} end
+local known = redis.call('HMGET', chain, 'id', 'height', 'at')
+if known[1] and known[1] ~= chainId then return {'foreign', known[1]} end
+-- One that cannot send ranks below any that can and does not lag.
+local rank = height - ARGV[5] * ${2 * MAX_LAG_BLOCKS + 1}
+if holder[1] and holder[1] ~= me and rank <= holder[2] + ${MAX_LAG_BLOCKS} then return {'follows'} end
 redis.call('DEL', lease)
-redis.call('HSET', lease, 'holder', me, 'height', ARGV[3])
+redis.call('HSET', lease, 'holder', me, 'rank', rank)
 redis.call('PEXPIRE', lease, leaseMs)
-redis.call('HSET', chain, 'id', chainId, 'height', ARGV[3])
+local now = tonumber(redis.call('TIME')[1])
+if height >= tonumber(known[2] or 0) or now > (known[3] or 0) + ${HEIGHT_MEMORY_SECONDS} then
+  redis.call('HSET', chain, 'id', chainId, 'height', ARGV[3], 'at', now)
+end
 return {'leads'}`;
 
 /** The leader's writes. The lease is checked in the same step, so one that was frozen and wakes can change nothing. */

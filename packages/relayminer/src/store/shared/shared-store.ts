@@ -1,9 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { type Logger, messageOf } from "@satchel-chain/core";
-import { rootCount } from "@satchel-chain/smt";
+import { equalBytes, sha256 } from "@satchel-chain/crypto";
+import { leafPath, rootCount } from "@satchel-chain/smt";
 import type { Terms } from "../../chain/terms.js";
 import type { SharedStoreOptions } from "../../options.js";
 import { Forest } from "../forest.js";
+import { Losses } from "../losses.js";
 import {
   type Admission,
   type Allowance,
@@ -37,13 +39,13 @@ function update(tree: Tree, { served, mined, placeholder, closed, seal }: State)
 
 /** The sessions of any number of RelayMiners, in Redis or Valkey. Its keys are listed with its scripts. */
 export class SharedStore implements RelayStore {
-  readonly droppedBytes = 0;
   readonly renewMs: number;
   readonly #prefix: string;
   readonly #leaseMs: number;
   readonly #me = randomUUID();
   readonly #forest = new Forest();
   readonly #batches = new Batches((tree, allowance, steps) => this.#send(tree, allowance, steps));
+  readonly #losses: Losses;
   readonly #led = new Set<string>();
   readonly #records = new WeakMap<Tree, Buffer>();
   /** Each tree's progress as the server has it. */
@@ -58,6 +60,7 @@ export class SharedStore implements RelayStore {
     { prefix = "satchel:relayminer", leaseMs = 10_000 }: SharedStoreOptions,
     private readonly logger: Logger,
   ) {
+    this.#losses = new Losses(logger);
     this.#prefix = prefix;
     this.#leaseMs = Math.ceil(leaseMs);
     this.renewMs = leaseMs / 3;
@@ -89,7 +92,11 @@ export class SharedStore implements RelayStore {
   }
 
   get warnings(): readonly string[] {
-    return this.#fitness.warnings;
+    return [...this.#fitness.warnings, ...this.#losses.warnings];
+  }
+
+  get droppedBytes(): number {
+    return this.#losses.bytes;
   }
 
   trees(supplier?: string): Tree[] {
@@ -118,7 +125,13 @@ export class SharedStore implements RelayStore {
 
   async lead(supplier: string, standing: Standing | undefined): Promise<boolean> {
     const keys = [this.#key(supplier, "lease"), this.#key(supplier, "chain")];
-    const values = [this.#me, this.#leaseMs, `${standing?.height ?? ""}`, standing?.chainId ?? ""];
+    const values = [
+      this.#me,
+      this.#leaseMs,
+      `${standing?.height ?? ""}`,
+      standing?.chainId ?? "",
+      standing?.cannotSend ? 1 : 0,
+    ];
     const [role, chainId] = await this.redis.lead(keys.length, [...keys, ...values]).catch((error) => {
       this.#led.delete(supplier);
       throw error;
@@ -172,13 +185,16 @@ export class SharedStore implements RelayStore {
     for (;;) {
       const from = last ? Buffer.concat([Buffer.from("("), last]) : "-";
       const page = await this.redis.leavesBuffer(2, [`${key}:relays`, `${key}:paths`, from]);
-      if (page.length === 0) return;
+      if (page.length === 0) return this.#losses.reportDropped();
       const batch: StoredLeaf[] = [];
       for (let at = 0; at < page.length; at += 2) {
         const [member, value] = page.slice(at, at + 2) as [Buffer, Buffer];
         const path = member.subarray(0, PATH_BYTES);
+        // The server's log has no checksums, but a path is its relay's hash.
+        if (!equalBytes(leafPath(sha256(value.subarray(1))), path))
+          this.#losses.drop(value.length, member.toString("hex"));
         // A WebSocket can pair the same two messages twice.
-        if (!last?.subarray(0, PATH_BYTES).equals(path)) batch.push([path, value]);
+        else if (!last?.subarray(0, PATH_BYTES).equals(path)) batch.push([path, value]);
         last = member;
       }
       yield batch;
@@ -248,7 +264,7 @@ export class SharedStore implements RelayStore {
   async #check(): Promise<void> {
     const earlier = this.#fitness.warnings;
     this.#fitness = await checkServer(this.redis);
-    for (const warning of this.warnings) if (!earlier.includes(warning)) this.logger.warn({}, warning);
+    for (const warning of this.#fitness.warnings) if (!earlier.includes(warning)) this.logger.warn({}, warning);
   }
 
   async #requireFormat(): Promise<void> {
