@@ -1,9 +1,11 @@
 // Drives a built `satchel relayminer start` with signed relays, through whole sessions with their claims and proofs.
 // npm run bench -- relayminer [--relays 40000] [--store leveldb|redis] [--workers N] [--ring-go-ms MS] [--json]
+//   [--large-replies N]
 // With the time that ring-go takes to verify a ring of two on this machine, it gives the ratio to that too.
+// With --large-replies it ends by asking for so many replies of 19 MB at once, and gives the peak of memory (on Linux).
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
@@ -35,6 +37,7 @@ const RELAYS_PER_BLOCK = 2000;
 const WARM_UP_BLOCKS = 4;
 const CONCURRENCY = 64;
 const LATENCY_SAMPLES = 1000;
+const LARGE_REPLY_BYTES = 19_000_000;
 const BODY = Buffer.from('{"jsonrpc":"2.0","id":1,"method":"eth_blockNumber","params":[]}');
 
 const { values: flags } = parseArgs({
@@ -43,6 +46,7 @@ const { values: flags } = parseArgs({
     store: { type: "string", default: "leveldb" },
     workers: { type: "string" },
     "ring-go-ms": { type: "string" },
+    "large-replies": { type: "string", default: "0" },
     json: { type: "boolean" },
   },
 });
@@ -51,6 +55,8 @@ if (!(blocks > 0)) throw new Error("--relays must be a number above 0");
 if (!["leveldb", "redis"].includes(flags.store)) throw new Error("--store must be leveldb or redis");
 const ringGoMs = flags["ring-go-ms"] === undefined ? undefined : Number(flags["ring-go-ms"]);
 if (ringGoMs !== undefined && !(ringGoMs > 0)) throw new Error("--ring-go-ms must be a number above 0");
+const largeReplies = Number(flags["large-replies"]);
+if (!(largeReplies >= 0)) throw new Error("--large-replies must be a number");
 
 const node = await startPocketNode({}, (state) => {
   proveEverything(state);
@@ -158,6 +164,24 @@ async function measure() {
       await node.mine(1);
     }
   }
+  /** As a gateway would, it offers a relay again when the RelayMiner is full. */
+  async function askForLargeReplies(count: number) {
+    const reply = Buffer.alloc(LARGE_REPLY_BYTES, "x");
+    backend.reply = (_request, _body, response) => response.end(reply);
+    let refusals = 0;
+    async function ask(body: Uint8Array): Promise<void> {
+      const response = await toMiner.request({ method: "POST", path: "/", body });
+      let bytes = 0;
+      for await (const chunk of response.body) bytes += chunk.length;
+      if (response.statusCode === 200 && bytes > LARGE_REPLY_BYTES) return;
+      if (response.statusCode !== 503) throw new Error(`a large reply came as ${response.statusCode}, ${bytes} bytes`);
+      refusals++;
+      return sleep(1000 * Number(response.headers["retry-after"])).then(() => ask(body));
+    }
+    await Promise.all((await sign(count)).map(ask));
+    const peakKiB = Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]);
+    return { largeReplies: count, refusedMeanwhile: refusals, peakMemoryMiB: Math.round(peakKiB / 1024) };
+  }
 
   for (let block = 0; block < WARM_UP_BLOCKS; block++) await serveBlock();
   const added: number[] = [];
@@ -182,6 +206,7 @@ async function measure() {
   const { relays: settled, penalties } = await settlements(node.client);
   if (settled !== answered || penalties.length > 0)
     throw new Error(`${answered} relays were answered, ${settled} settled`);
+  const large = largeReplies > 0 ? await askForLargeReplies(largeReplies) : {};
   await Promise.all([toMiner.close(), toBackend.close()]);
 
   const count = blocks * RELAYS_PER_BLOCK;
@@ -200,6 +225,7 @@ async function measure() {
     addedLatencyP50Ms: round(added[LATENCY_SAMPLES * 0.5]),
     addedLatencyP99Ms: round(added[LATENCY_SAMPLES * 0.99]),
     memoryMiB,
+    ...large,
   };
 }
 
