@@ -8,7 +8,9 @@ import { hasPass, passStore } from "./pass.js";
 import { type Passphrase, unlocker } from "./passphrase.js";
 import { multisigKey, type PublicKey } from "./public-keys.js";
 import { type Key, localRecord, privateKeyOf, publicRecord } from "./records.js";
-import { memoryStore, type Store } from "./store.js";
+import { secretServiceStore } from "./secret-service.js";
+import { sessionBusAddress } from "./session-bus.js";
+import { lazyStore, memoryStore, type Store } from "./store.js";
 
 export type Backend = "test" | "file" | "memory" | "os" | "pass";
 
@@ -18,7 +20,7 @@ export interface KeyringOptions {
   dir?: string | undefined;
   /** For the `file` and `os` back ends. A function is called only when a key is read or written. */
   passphrase?: Passphrase | undefined;
-  /** For the `pass` back end, whose items are under `keyring-NAME`. `pocket` by default, as in pocketd. */
+  /** Names the folder in `pass` and the collection on a desktop. `pocket` by default, as in pocketd. */
   appName?: string | undefined;
   /** `pokt` by default. */
   addressPrefix?: string | undefined;
@@ -52,29 +54,40 @@ export interface Keyring {
   delete(name: string): Promise<Key>;
 }
 
-function storeFor({ backend, dir, passphrase, appName = "pocket" }: KeyringOptions): Store {
-  if (backend === "memory") return memoryStore();
-  if (backend === "pass") return passStore(`keyring-${appName}`);
-  if (backend !== "test" && backend !== "file" && backend !== "os") {
-    throw new KeyringError(
-      "unsupported",
-      `the keyring back end "${backend}" is not supported; use os, file, pass, test or memory`,
-    );
-  }
-  if (backend === "os" && ["darwin", "win32"].includes(process.platform)) {
-    throw new KeyringError(
-      "unsupported",
-      "the os back end cannot reach this system's keychain; export the keys, and use file or pass",
-    );
-  }
-  // Without a desktop's secret service, pocketd's `os` falls back on pass, and then on files in the home itself.
-  if (backend === "os" && hasPass()) return passStore("");
+function filesFor({ backend, dir, passphrase }: KeyringOptions): Store {
   if (!dir) throw new TypeError(`the ${backend} back end needs a dir`);
   const folder = backend === "os" ? dir : join(dir, `keyring-${backend}`);
   if (backend === "test") return folderStore(folder, async () => "test");
   if (passphrase === undefined)
     throw new KeyringError("invalid-passphrase", `the ${backend} back end needs a passphrase`);
   return folderStore(folder, unlocker(folder, passphrase));
+}
+
+/** The first of these that the machine has, in pocketd's order: a desktop's Secret Service, pass, and files. */
+function systemStore(options: KeyringOptions, appName: string): Store {
+  if (["darwin", "win32"].includes(process.platform)) {
+    throw new KeyringError(
+      "unsupported",
+      "the os back end cannot reach this system's keychain; export the keys, and use file or pass",
+    );
+  }
+  return lazyStore(async () => {
+    const bus = sessionBusAddress();
+    const desktop = bus === undefined ? undefined : await secretServiceStore(bus, appName);
+    return desktop ?? (hasPass() ? passStore("") : filesFor(options));
+  });
+}
+
+function storeFor(options: KeyringOptions): Store {
+  const { backend, appName = "pocket" } = options;
+  if (backend === "memory") return memoryStore();
+  if (backend === "pass") return passStore(`keyring-${appName}`);
+  if (backend === "os") return systemStore(options, appName);
+  if (backend === "test" || backend === "file") return filesFor(options);
+  throw new KeyringError(
+    "unsupported",
+    `the keyring back end "${backend}" is not supported; use os, file, pass, test or memory`,
+  );
 }
 
 /**

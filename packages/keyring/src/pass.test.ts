@@ -22,6 +22,8 @@ function machine({ withPass }: { withPass: boolean }) {
   });
   if (withPass) writeFileSync(join(dir, "pass"), PASS, { mode: 0o700 });
   vi.stubEnv("PATH", dir).stubEnv("PASSWORD_STORE_DIR", join(dir, "store"));
+  // The developer's own desktop must not be found.
+  vi.stubEnv("DBUS_SESSION_BUS_ADDRESS", `unix:path=${join(dir, "no-bus")}`);
   return dir;
 }
 

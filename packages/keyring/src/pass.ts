@@ -1,10 +1,10 @@
-// The password manager `pass`, with items as the Go library 99designs/keyring writes them.
+// The password manager `pass`.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, sep } from "node:path";
-import { fromBase64, toBase64 } from "@satchel-chain/crypto";
 import { KeyringError } from "./error.js";
+import { formatItem, parseItem } from "./item.js";
 import type { Store } from "./store.js";
 
 const SUFFIX = ".gpg";
@@ -30,21 +30,12 @@ export function passStore(prefix: string): Store {
   const has = (name: string): boolean => names().includes(name);
   const pathOf = (name: string): string => (prefix ? `${prefix}/${name}` : name);
   const set = (name: string, data: Uint8Array): void =>
-    void pass(
-      ["insert", "--multiline", "--force", "--", pathOf(name)],
-      JSON.stringify({ Key: name, Data: toBase64(data) }),
-    );
+    void pass(["insert", "--multiline", "--force", "--", pathOf(name)], formatItem(name, data));
   return {
     names: async () => names(),
     async get(name) {
       if (!has(name)) return undefined;
-      const item = pass(["show", "--", pathOf(name)]);
-      try {
-        return fromBase64(JSON.parse(item).Data);
-      } catch {
-        // No cause is kept: a parser's message may quote the secret.
-        throw new KeyringError("damaged", `${pathOf(name)} in the password store is not a keyring's item`);
-      }
+      return parseItem(pass(["show", "--", pathOf(name)]), `${pathOf(name)} in the password store`);
     },
     async add(name, data) {
       if (has(name)) return false;

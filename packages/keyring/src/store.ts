@@ -18,3 +18,19 @@ export function memoryStore(): Store {
     delete: async (name) => void items.delete(name),
   };
 }
+
+/** A store that is chosen when it is first used. */
+export function lazyStore(choose: () => Promise<Store>): Store {
+  let chosen: Promise<Store> | undefined;
+  const store = (): Promise<Store> => {
+    chosen ??= choose();
+    return chosen;
+  };
+  return {
+    names: async () => (await store()).names(),
+    get: async (name) => (await store()).get(name),
+    add: async (name, data) => (await store()).add(name, data),
+    set: async (name, data) => (await store()).set(name, data),
+    delete: async (name) => (await store()).delete(name),
+  };
+}

@@ -29,7 +29,7 @@ export function useKeys(command: Command, shell: Shell, addresses: Addresses): K
         backend,
         dir: keyringDir || shell.home,
         addressPrefix: addresses.account.prefix,
-        appName: backend === "pass" ? (await shell.chain()).name : undefined,
+        appName: backend === "pass" || backend === "os" ? (await shell.chain()).name : undefined,
         passphrase: ({ creating }) => askSecret("keyring's passphrase", { twice: creating }),
       }),
     );
