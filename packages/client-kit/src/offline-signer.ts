@@ -1,10 +1,10 @@
 // Wallets that follow CosmJS's interface, such as Keplr. Only their shape is used, so CosmJS is no dependency.
-import { decode, encode, make, pack } from "@satchel-chain/core";
+import { make, pack } from "@satchel-chain/core";
 import { PubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
 import { AuthInfoSchema, FeeSchema, type Tx, TxBodySchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
-import { equalBytes, fromBase64 } from "@satchel-chain/crypto";
+import { fromBase64 } from "@satchel-chain/crypto";
 import type { Signer, SignMode } from "./signer.js";
-import { type SignerData, signBytesOf } from "./tx/build.js";
+import { partsOf, type SignerData, signBytesOf, withParts } from "./tx/build.js";
 
 interface DirectDocument {
   bodyBytes: Uint8Array;
@@ -40,18 +40,6 @@ export interface OfflineSigner {
   signAmino?(address: string, document: AminoDocument): Promise<Signed<AminoDocument>>;
 }
 
-const partsOf = ({ body, authInfo }: Tx): Pick<DirectDocument, "bodyBytes" | "authInfoBytes"> => ({
-  bodyBytes: encode(TxBodySchema, body ?? {}),
-  authInfoBytes: encode(AuthInfoSchema, authInfo ?? {}),
-});
-
-function withDirectEdits(tx: Tx, { bodyBytes, authInfoBytes }: DirectDocument): Tx {
-  const edited = { ...tx, body: decode(TxBodySchema, bodyBytes), authInfo: decode(AuthInfoSchema, authInfoBytes) };
-  const again = partsOf(edited);
-  if (equalBytes(again.bodyBytes, bodyBytes) && equalBytes(again.authInfoBytes, authInfoBytes)) return edited;
-  throw new Error("the wallet signed bytes that are not in protobuf's usual form: sign as amino JSON");
-}
-
 function withAminoEdits(tx: Tx, { fee, memo, timeout_height = "0" }: AminoDocument): Tx {
   const { amount, gas, granter, payer } = fee;
   const edited = make(FeeSchema, { amount: [...amount], gasLimit: BigInt(gas), granter, payer });
@@ -81,7 +69,7 @@ export async function fromOfflineSigner(
     if (data.signMode === "direct" && wallet.signDirect) {
       const { chainId, accountNumber } = data;
       const { signed, signature } = await wallet.signDirect(address, { ...partsOf(tx), chainId, accountNumber });
-      return { tx: withDirectEdits(tx, signed), signature: signature.signature };
+      return { tx: withParts(tx, signed), signature: signature.signature };
     }
     if (data.signMode === "amino-json" && wallet.signAmino) {
       const document: AminoDocument = JSON.parse(new TextDecoder().decode(signBytesOf(tx, data)));

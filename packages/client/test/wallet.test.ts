@@ -31,6 +31,12 @@ const raisesDirectFee = {
     return direct.signDirect(address, { ...document, authInfoBytes });
   },
 };
+const encodesItsOwnWay = {
+  getAccounts,
+  // The empty memo is written out, where Satchel and Go leave it out.
+  signDirect: (address, document) =>
+    direct.signDirect(address, { ...document, bodyBytes: Uint8Array.of(...document.bodyBytes, 0x12, 0) }),
+};
 const raisesAminoFee = {
   getAccounts,
   signAmino: (address, document) =>
@@ -41,6 +47,7 @@ test.each([
   ["direct", direct, "5000"],
   ["amino", amino, "5000"],
   ["direct, with the fee edited", raisesDirectFee, "7777"],
+  ["direct, in another encoding", encodesItsOwnWay, "5000"],
   ["amino, with the fee edited", raisesAminoFee, "7777"],
 ])("a CosmJS wallet sends: %s", async (_, wallet, paid) => {
   const client = createClient({ transport: node.client.transport, registry, pollingIntervalMs: 10 });

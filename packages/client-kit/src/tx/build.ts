@@ -7,6 +7,7 @@ import {
   coinsOf,
   type DecCoin,
   dec,
+  decode,
   directSignBytes,
   encode,
   make,
@@ -24,9 +25,11 @@ import {
   SignerInfoSchema,
   type Tx,
   TxBodySchema,
+  type TxRaw,
+  TxRawSchema,
   TxSchema,
 } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
-import { sha256, toHex } from "@satchel-chain/crypto";
+import { equalBytes, sha256, toHex } from "@satchel-chain/crypto";
 import type { Signer, SignMode } from "../signer.js";
 
 export interface TxContent {
@@ -59,7 +62,30 @@ export interface SignerData {
 /** @example message(MsgSendSchema, { fromAddress, toAddress, amount: [coin(5n, "upokt")] }) */
 export const message: <Desc extends DescMessage>(schema: Desc, init: MessageInitShape<Desc>) => Any = pack;
 
-export const encodeTx = (tx: Tx): Uint8Array => encode(TxSchema, tx);
+export type TxParts = Pick<TxRaw, "bodyBytes" | "authInfoBytes">;
+
+/** Protobuf has many encodings of one message, and a direct signature covers only that which its signer saw. */
+type TxAsSigned = Tx & { readonly signedParts?: TxParts };
+
+export const partsOf = ({ body, authInfo }: Tx): TxParts => ({
+  bodyBytes: encode(TxBodySchema, body ?? {}),
+  authInfoBytes: encode(AuthInfoSchema, authInfo ?? {}),
+});
+
+/** The transaction with the body and the auth info of these bytes, which `encodeTx` gives back as they are. */
+export const withParts = (tx: Tx, { bodyBytes, authInfoBytes }: TxParts): TxAsSigned => ({
+  ...tx,
+  body: decode(TxBodySchema, bodyBytes),
+  authInfo: decode(AuthInfoSchema, authInfoBytes),
+  signedParts: { bodyBytes, authInfoBytes },
+});
+
+export function encodeTx(tx: Tx): Uint8Array {
+  const usual = encode(TxSchema, tx);
+  const { signedParts, signatures } = tx as TxAsSigned;
+  const isUnchanged = signedParts && equalBytes(usual, encode(TxSchema, withParts(tx, signedParts)));
+  return isUnchanged ? encode(TxRawSchema, { ...signedParts, signatures }) : usual;
+}
 
 /** Upper-case hex. */
 export const txHash = (bytes: Uint8Array): string => toHex(sha256(bytes)).toUpperCase();
@@ -114,10 +140,7 @@ export function signBytesOf(tx: Tx, data: SignerData): Uint8Array {
   const { chainId, accountNumber, registry } = data;
   const body = make(TxBodySchema, tx.body);
   const authInfo = make(AuthInfoSchema, tx.authInfo);
-  if (data.signMode !== "amino-json") {
-    const authInfoBytes = encode(AuthInfoSchema, authInfo);
-    return directSignBytes({ chainId, accountNumber, bodyBytes: encode(TxBodySchema, body), authInfoBytes });
-  }
+  if (data.signMode !== "amino-json") return directSignBytes({ chainId, accountNumber, ...partsOf(tx) });
   if (!registry)
     throw new Error('signing as amino JSON needs a registry, such as that of "@satchel-chain/client/registry"');
   return aminoSignBytes({ chainId, accountNumber, sequence: sequenceIn(tx, data.sequence), body, authInfo, registry });
