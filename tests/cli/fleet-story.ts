@@ -2,8 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openKeyring } from "@satchel-chain/keyring";
 import { expect, test } from "vitest";
-import { suiteScope, tempDir } from "../support/index.js";
+import { spawnSatchel, suiteScope, tempDir } from "../support/index.js";
 import { inProcess } from "./in-process.js";
+import { slowLink } from "./slow-link.js";
 
 const OPERATORS = 50;
 const LEVEL = 9_000_000n;
@@ -79,7 +80,6 @@ export function fleetStory(network: () => { home: string; node: string; rich: st
   test("operators are topped up once, even by two runs that overlap", async () => {
     fleet.operator_balance = `${LEVEL * 3n}upokt`;
     expect((await onFleet("status")).actors[0].alerts).toContain("low balance");
-    // Two runs at once are in the place of a run that was killed and its successor: neither sees the other's transaction.
     const file = cli.file(fleet);
     const commands = await Promise.all(
       ["a", "b"].map(async (memo) => {
@@ -95,6 +95,33 @@ export function fleetStory(network: () => { home: string; node: string; rich: st
       Array(OPERATORS).fill(`${LEVEL * 3n}`),
     );
     expect((await onFleet("fund")).sent).toEqual([]);
+  });
+
+  test("a run that is killed, with its transactions on their way, is finished by the next without a repeat", async () => {
+    const changed = fleet.suppliers.slice(1, 4);
+    for (const each of changed) Object.assign(each, { stake_amount: "3500000upokt", services: [service("sol")] });
+    const signers = [owner, ...changed.map((each) => each.operator_address)];
+    const sequences = async () => {
+      const found: number[] = [];
+      for (const signer of signers) found.push(Number((await query(`auth account-info ${signer}`)).info.sequence));
+      return found;
+    };
+    const before = await sequences();
+    const link = await slowLink(network().node);
+    // With memos of their own, the node cannot tell that two runs' transactions are the same.
+    const apply = (memo: string) => `fleet apply ${cli.file(fleet)} --note ${memo} --node ${link.url} ${FLAGS}`;
+
+    for (const [memo, count, isChosen] of [
+      ["at-the-stakes", 1, () => true],
+      ["at-the-services", changed.length, (tx: Buffer) => tx.includes("example.com")],
+    ] as const) {
+      const running = spawnSatchel(apply(memo), { home });
+      await Promise.race([link.hold(count, isChosen), running.exited]);
+      expect(await running.stop("SIGKILL")).toMatchObject({ status: null });
+    }
+    expect((await cli.run(apply("last"))).json().sent).toEqual([]);
+    expect((await onFleet("plan")).steps).toEqual([]);
+    expect(await sequences()).toEqual(before.map((sequence) => sequence + 1));
   });
 
   test("an owner whose key is elsewhere signs files", async () => {

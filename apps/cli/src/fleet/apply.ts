@@ -18,6 +18,8 @@ export interface Applied {
   /** How many steps were left for a later run, since what they need was not sent. */
   waiting: number;
   readonly failures: string[];
+  /** Signers with a transaction that the plan did not see. It may do what a step would, so theirs were not sent. */
+  readonly overtaken: Set<string>;
 }
 
 interface Run {
@@ -32,7 +34,6 @@ interface Run {
 }
 
 const ALREADY_IN_MEMPOOL = 19;
-const MAX_RESIGNS = 10;
 
 /** The keys that are here. With `unsignedDir`, a key may be missing. */
 export async function findKeys(
@@ -69,32 +70,25 @@ function writeUnsigned(
   result.unsigned.push({ signer, file, sign });
 }
 
-/** Gives the hash of the transaction that the mempool took, or nothing if it was written to a file. */
+/** Gives the hash of the transaction that the mempool took, or nothing if it was written to a file or must wait. */
 async function offer(run: Run, signer: string, batch: readonly Step[]): Promise<string | undefined> {
-  const { sending, keys, sequences } = run;
+  const { sending, keys, sequences, result } = run;
+  const [account, sequence] = [await sending.signerData(signer), sequences.get(signer) ?? 0n];
+  if (account.sequence > sequence) return void result.overtaken.add(signer);
   const tx = await sending.prepare(
     batch.map(({ message }) => message),
     signer,
   );
-  const data = { ...(await sending.signerData(signer)), sequence: sequences.get(signer) ?? 0n };
+  const data = { ...account, sequence };
   const key = keys.get(signer);
-  for (let resigns = 0; ; resigns++) {
-    sequences.set(signer, data.sequence + 1n);
-    if (!key) return void writeUnsigned(run, tx, signer, data);
-    const bytes = encodeTx(await signTx(tx, key, data));
-    const outcome = await sending.client().transport.broadcast(bytes);
-    // The very same transaction is there from a run that was cut short.
-    if (outcome.code === 0 || outcome.code === ALREADY_IN_MEMPOOL) return txHash(bytes);
-    const expected = expectedSequence(outcome);
-    if (expected === undefined) throw new TxError(txHash(bytes), outcome);
-    // An operator's key also signs its RelayMiner's claims.
-    if (resigns === MAX_RESIGNS || !batch.every(({ isRepeatable }) => isRepeatable)) {
-      throw new Error(
-        "it has a transaction that the plan did not see, perhaps of an earlier run: run this again after the next block",
-      );
-    }
-    data.sequence = expected;
-  }
+  sequences.set(signer, sequence + 1n);
+  if (!key) return void writeUnsigned(run, tx, signer, data);
+  const bytes = encodeTx(await signTx(tx, key, data));
+  const outcome = await sending.client().transport.broadcast(bytes);
+  // The very same transaction is there from a run that was cut short.
+  if (outcome.code === 0 || outcome.code === ALREADY_IN_MEMPOOL) return txHash(bytes);
+  if (expectedSequence(outcome) === undefined) throw new TxError(txHash(bytes), outcome);
+  return void result.overtaken.add(signer);
 }
 
 /** Sends one transaction for each signer, and gives the batches that are now on the chain. */
@@ -125,21 +119,25 @@ export async function applySteps(
   steps: readonly Step[],
   state: FleetState,
   given: Pick<Run, "sending" | "keys" | "unsignedDir">,
+  sentBefore: Applied["sent"] = [],
 ): Promise<Applied> {
-  const result: Applied = { sent: [], unsigned: [], waiting: 0, failures: [] };
+  const result: Applied = { sent: [...sentBefore], unsigned: [], waiting: 0, failures: [], overtaken: new Set() };
   const run: Run = { ...given, height: state.height, sequences: new Map(state.sequences), result };
+  const isStopped = (signer: string): boolean =>
+    result.overtaken.has(signer) || result.failures.some((failure) => failure.startsWith(signer));
   const undone = new Set<Step>();
   for (const phase of phasesOf(steps)) {
     const behind = new Set([...undone].map(({ actor }) => actor));
-    const ready = phase.filter(({ after = [] }) => !after.some((actor) => behind.has(actor)));
+    const ready = phase.filter(
+      ({ signer, after = [] }) => !isStopped(signer) && !after.some((actor) => behind.has(actor)),
+    );
     result.waiting += phase.length - ready.length;
     for (const step of ready) undone.add(step);
     let queues = [...batchesBySigner(ready)];
     while (queues.length > 0) {
       const round = queues.map(([signer, batches]) => [signer, batches.shift() ?? []] as const);
       for (const step of (await sendRound(run, round)).flat()) undone.delete(step);
-      const hasFailed = (signer: string): boolean => result.failures.some((failure) => failure.startsWith(signer));
-      queues = queues.filter(([signer, batches]) => batches.length > 0 && !hasFailed(signer));
+      queues = queues.filter(([signer, batches]) => batches.length > 0 && !isStopped(signer));
     }
   }
   return result;

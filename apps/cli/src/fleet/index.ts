@@ -1,15 +1,18 @@
 import type { JsonValue } from "@bufbuild/protobuf";
-import { confirm, loadChain, note, parsing, subcommand, useSending } from "@satchel-chain/cli-kit/commands";
+import { loadChain, parsing, subcommand, useSending } from "@satchel-chain/cli-kit/commands";
 import { parseCoin } from "@satchel-chain/core";
 import type { Command, DefineCommand } from "@satchel-chain/node-kit/program";
 import { printable } from "@satchel-chain/user-files";
 import { readFleet } from "@satchel-chain/user-files/stake";
 import { UPOKT } from "@satchel-chain/x-shared/rules";
-import { type Applied, applySteps, findKeys } from "./apply.js";
-import { type Plan, planFleet, planFunding } from "./plan.js";
-import { counted, describePlan } from "./report.js";
-import { amountIn, type FleetState, readState } from "./state.js";
+import type { Applied } from "./apply.js";
+import { converge } from "./converge.js";
+import { planFleet, planFunding } from "./plan.js";
+import { counted, describePlan, refuseProblems } from "./report.js";
+import { amountIn, readState } from "./state.js";
 import { standingLines, standings } from "./status.js";
+
+type Planner = typeof planFleet;
 
 /** Flags of `tx` that suit one transaction, and not many from many signers. */
 const NOT_FOR_FLEETS = ["offline", "generate-only", "dry-run", "sequence", "account-number", "unordered", "fee-payer"];
@@ -20,7 +23,7 @@ const level = parsing((text) => {
   return amountIn(coin);
 });
 
-const appliedLines = ({ sent, unsigned, waiting }: Applied, program: string): string[] => [
+const appliedLines = ({ sent, unsigned, waiting }: Omit<Applied, "overtaken">, program: string): string[] => [
   `Sent ${counted(sent.length, "transaction")}.`,
   ...(unsigned.length > 0 ? ["Sign these where their keys are, and send them in this order with tx broadcast:"] : []),
   ...unsigned.map(({ file, sign }) => `  ${program} tx sign ${file} ${sign}`),
@@ -44,29 +47,29 @@ export const define: DefineCommand = async (fleet, shell) => {
     else await sending.print(json);
   }
 
-  async function load(file: string) {
+  async function open(file: string) {
     const wanted = readFleet(file, shell);
     // A default key in client.toml is for single transactions, and must not come to pay for a fleet.
     const funder = fleet.getOptionValueSource("from") === "cli" ? await sending.sender() : undefined;
-    return { wanted, funder, state: await readState(sending.client(), wanted, funder ? [funder] : []) };
+    return { wanted, funder, read: () => readState(sending.client(), wanted, funder ? [funder] : []) };
   }
 
-  function refuseProblems({ problems }: Plan): void {
-    if (problems.length > 0)
-      throw new Error(`the plan has ${counted(problems.length, "problem")}, such as: ${problems[0]}`);
-  }
-
-  async function carryOut(plan: Plan, state: FleetState, unsignedDir: string | undefined): Promise<void> {
-    note((await describePlan(plan, sending)).lines.join("\n"));
-    refuseProblems(plan);
-    const keys = await findKeys(sending, plan.steps, unsignedDir);
-    if (keys.size > 0 && !sending.flags().yes) await confirm(`Send this to ${await sending.client().chainId()}?`);
-    const applied = await applySteps(plan.steps, state, { sending, keys, unsignedDir });
-    await show(appliedLines(applied, shell.name), { ...applied });
-    for (const failure of applied.failures) shell.warn(failure);
-    if (applied.failures.length > 0) {
+  async function carryOut(file: string, planner: Planner, unsignedDir: string | undefined): Promise<void> {
+    const { wanted, funder, read } = await open(file);
+    const makePlan = async () => {
+      const state = await read();
+      return { state, plan: planner(wanted, state, funder) };
+    };
+    const { overtaken, ...applied } = await converge(makePlan, sending, unsignedDir);
+    await show(appliedLines(applied, shell.name), applied);
+    const failures = [
+      ...applied.failures,
+      ...[...overtaken].map((signer) => `${signer}: it has other transactions that wait for a block`),
+    ];
+    for (const failure of failures) shell.warn(failure);
+    if (failures.length > 0) {
       throw new Error(
-        `${counted(applied.failures.length, "transaction")} failed; another run sends only what is still missing`,
+        `${counted(failures.length, "transaction")} failed; another run sends only what is still missing`,
       );
     }
   }
@@ -78,8 +81,8 @@ export const define: DefineCommand = async (fleet, shell) => {
     summary: "Show what apply would change, and what it would cost",
     example: "fleet.yaml --gas-prices 0.001upokt",
   }).action(async (file: string) => {
-    const { wanted, state, funder } = await load(file);
-    const plan = planFleet(wanted, state, funder);
+    const { wanted, read, funder } = await open(file);
+    const plan = planFleet(wanted, await read(), funder);
     const { lines, json } = await describePlan(plan, sending);
     await show(lines, json);
     refuseProblems(plan);
@@ -90,16 +93,14 @@ export const define: DefineCommand = async (fleet, shell) => {
       summary: "Send what the chain lacks of the file. --gas is auto, with an adjustment of 1.5",
       example: "fleet.yaml --gas-prices 0.001upokt",
     }),
-  ).action(async (file: string, { unsignedDir }: { unsignedDir?: string }) => {
-    const { wanted, state, funder } = await load(file);
-    await carryOut(planFleet(wanted, state, funder), state, unsignedDir);
-  });
+  ).action((file: string, { unsignedDir }: { unsignedDir?: string }) => carryOut(file, planFleet, unsignedDir));
 
   subcommand(fleet, "status <file>", {
     summary: "Show stakes, balances and services, and what is running low",
     example: "fleet.yaml",
   }).action(async (file: string) => {
-    const { wanted, state } = await load(file);
+    const { wanted, read } = await open(file);
+    const state = await read();
     const rows = standings(wanted, state, planFleet(wanted, state));
     await show(standingLines(rows), { height: `${state.height}`, actors: rows });
   });
@@ -112,8 +113,10 @@ export const define: DefineCommand = async (fleet, shell) => {
   )
     .option("--to <amount>", "the level (default: the file's operator_balance)", level)
     .action(async (file: string, { to, unsignedDir }: { to?: bigint; unsignedDir?: string }) => {
-      const { wanted, state, funder } = await load(file);
-      if (to === undefined && !wanted.operatorBalance) throw new Error("give --to, or operator_balance in the file");
-      await carryOut(planFunding(wanted, state, to ?? amountIn(wanted.operatorBalance), funder), state, unsignedDir);
+      const planner: Planner = (wanted, state, funder) => {
+        if (to === undefined && !wanted.operatorBalance) throw new Error("give --to, or operator_balance in the file");
+        return planFunding(wanted, state, to ?? amountIn(wanted.operatorBalance), funder);
+      };
+      await carryOut(file, planner, unsignedDir);
     });
 };

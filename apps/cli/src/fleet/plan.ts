@@ -23,8 +23,8 @@ export interface Step {
   readonly cost: bigint;
   /** Set on a step that must wait for a block: the actors whose early steps it needs. */
   readonly after?: readonly string[];
-  /** Whether a second run of it would change nothing. */
-  readonly isRepeatable?: boolean;
+  /** Whether a supplier's operator signs it. */
+  readonly isOperators?: boolean;
 }
 
 export interface Plan {
@@ -114,7 +114,7 @@ function planSupplier(plan: Plan, wanted: Supplier, state: FleetState, funding: 
   }
   if (ownersPart) plan.steps.push({ ...messageBy(owner, { stake }), change: ownersPart, cost });
   if (!operatorsPart) return;
-  const step = { change: operatorsPart, cost: state.stakingFee, after: [actor], isRepeatable: true };
+  const step = { change: operatorsPart, cost: state.stakingFee, after: [actor], isOperators: true };
   plan.steps.push(...funding(wanted), { ...messageBy(operatorAddress, { services }), ...step });
 }
 
@@ -189,7 +189,7 @@ function withFundsChecked(plan: Plan, state: FleetState, funded: ReadonlyMap<str
   for (const [signer, cost] of costsBySigner(plan.steps)) {
     const balance = funded.get(signer) ?? state.balances.get(signer) ?? 0n;
     if (balance >= cost) continue;
-    const isOperator = plan.steps.some((step) => step.signer === signer && step.isRepeatable);
+    const isOperator = plan.steps.some((step) => step.signer === signer && step.isOperators);
     const advice = isOperator ? "; operator_balance in the file tops operators up" : "";
     plan.problems.push(`${signer} has ${balance}upokt, and needs ${cost}upokt before fees${advice}`);
   }

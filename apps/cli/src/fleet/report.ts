@@ -31,6 +31,11 @@ const total = (amounts: Iterable<bigint | undefined>): bigint =>
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+export function refuseProblems({ problems }: Plan): void {
+  if (problems.length > 0)
+    throw new Error(`the plan has ${counted(problems.length, "problem")}, such as: ${problems[0]}`);
+}
+
 /** A plan for people and for programs. */
 export async function describePlan(plan: Plan, sending: Sending): Promise<{ lines: string[]; json: JsonObject }> {
   const { steps, remarks, problems } = plan;
