@@ -138,8 +138,20 @@ test("printable escapes what steers a terminal", () => {
 
 test.each([
   ["a long list", "- a\n".repeat(1_900_000)],
+  ["commas", `a: [${",".repeat(199_000)}]`],
+  ["one text of many lines", `a: |\n${" x\n".repeat(200_000)}`],
   ["many aliases", `a: &a x\nb: [${"*a,".repeat(200_000)}]`],
   ["empty lines", "\n".repeat(300_000)],
 ])("YAML with too many tokens is refused before it is built: %s", (_, text) => {
-  expect(() => parseDocument(text, { file: "big.yaml" })).toThrow("big.yaml: has over 200000 YAML tokens");
+  expect(() => parseDocument(text, { file: "big.yaml" })).toThrow("big.yaml: has over 100000 YAML tokens");
+});
+
+test.each([
+  ["big.yaml", `a: [${",".repeat(90_000)}]`, "big.yaml:1: invalid YAML: Unexpected ,"],
+  ["big.yaml", "]".repeat(90_000), "big.yaml:1: invalid YAML"],
+  ["big.yaml", "a: 1\n...\n]\nb: 2", "big.yaml:3: invalid YAML"],
+  ["big.json", `[${"1,".repeat(100_000)}1]`, "big.json: has over 100000 values"],
+  ["big.toml", "a = 1\n".repeat(20_001), "big.toml: has over 20000 keys and sections"],
+])("case %# of a file with too many faults or values", (file, text, message) => {
+  expect(() => parseDocument(text, { file })).toThrow(message);
 });

@@ -4,11 +4,12 @@ import type { Parser, Source } from "./formats/format.js";
 import { parseJson } from "./formats/json.js";
 import { parseToml } from "./formats/toml.js";
 import { parseYaml } from "./formats/yaml.js";
-import { undoPasting } from "./pasted.js";
+import { lineBySearch, lineIndex } from "./lines.js";
+import { undoPasting, withoutFence } from "./pasted.js";
 import { DEFAULT_MAX_BYTES, decode, NOT_UNICODE, readBytes, tooLarge } from "./source.js";
 import { tidy } from "./tidy.js";
 import { type ValidateOptions, type Validator, validate } from "./validate.js";
-import type { Value } from "./value.js";
+import { countValues, type Value } from "./value.js";
 
 export type Format = "json" | "yaml" | "toml";
 
@@ -21,8 +22,10 @@ export interface ReadOptions {
   maxDepth?: number | undefined;
   /** How many values YAML aliases may expand to; 100,000 by default. */
   maxAliasValues?: number | undefined;
-  /** How many words, marks and line ends YAML may have; 200,000 by default, which is about 50,000 lines. */
+  /** How many words, marks and line ends YAML may have; 100,000 by default, which is about 25,000 lines. */
   maxYamlTokens?: number | undefined;
+  /** How many values it may hold: 100,000 for each 8 MiB of `maxBytes` by default. `verbatim` has no such limit. */
+  maxValues?: number | undefined;
   /** Leaves every string as written. For files where each byte counts: a genesis, a signed transaction. */
   verbatim?: boolean | undefined;
   /** Lets `UPDATE_ME` and the like through. Implied by `verbatim`. */
@@ -51,38 +54,21 @@ function formatOf(file: string, text: string): Format {
 
 const byteLimit = ({ maxBytes = DEFAULT_MAX_BYTES }: ReadOptions) => Math.min(maxBytes, constants.MAX_STRING_LENGTH);
 
-const sameStep = (a: Path[number], b: Path[number] | undefined) => a === b || `${a}`.trim() === `${b}`.trim();
-
-/** Parses the text again, since keeping positions would slow down every file that has no fault. */
-function lineOf(target: Path, parse: Parser, source: Source): number {
-  let best = { depth: -1, line: 1 };
-  const mark = (path: Path, line: number) => {
-    if (path.length <= best.depth || path.length > target.length) return;
-    if (!path.every((step, i) => sameStep(step, target[i]))) return;
-    best = { depth: path.length, line };
-    if (path.length === target.length) throw best;
-  };
-  try {
-    parse({ ...source, mark });
-  } catch (stop) {
-    if (stop !== best) throw stop;
-  }
-  return best.line;
-}
-
 /** Reads text or bytes that are already in memory. `file` is the name that messages give them. */
 export function parseDocument(content: string | Uint8Array, options: ReadOptions & { file?: string } = {}): Document {
   const {
     file = "input",
     maxDepth = 64,
     maxAliasValues = 100_000,
-    maxYamlTokens = 200_000,
+    maxYamlTokens = 100_000,
     verbatim = false,
+    maxValues = 100_000 * Math.ceil(byteLimit(options) / DEFAULT_MAX_BYTES),
   } = options;
   if (Buffer.byteLength(content) > byteLimit(options)) throw tooLarge(file, byteLimit(options));
   const { text: written, lossy } = decode(content, file);
-  const text = verbatim ? written : undoPasting(written);
-  const parse = PARSERS[options.format ?? formatOf(file, text)];
+  const text = verbatim ? withoutFence(written) : undoPasting(written);
+  const format = options.format ?? formatOf(file, text);
+  const parse = PARSERS[format];
   const source: Source = {
     text,
     maxDepth,
@@ -94,15 +80,19 @@ export function parseDocument(content: string | Uint8Array, options: ReadOptions
       throw new FileError({ file, line, path }, garbled ? NOT_UNICODE : reason);
     },
   };
-  const parsed = parse(source);
+  const index = format === "json" ? undefined : lineIndex();
+  const parsed = parse(index ? { ...source, mark: index.mark } : source);
   if (parsed === undefined && !options.allowEmpty) throw new FileError({ file }, "is empty");
 
-  const locate = (path: Path) => lineOf(path, parse, source);
+  const locate = (path: Path) => index?.lineOf(path) ?? lineBySearch(path, parse, source);
   const errorAt = (path: Path, reason: string, cause?: ErrorOptions) =>
     new FileError({ file, line: locate(path), path }, reason, cause);
   const fail = (path: Path, reason: string): never => {
     throw errorAt(path, reason);
   };
+  if (!verbatim && countValues(parsed ?? null) > maxValues) {
+    throw new FileError({ file }, `has over ${maxValues} values; split it into several files`);
+  }
   const refusePlaceholders = !(options.allowPlaceholders ?? verbatim);
   const value = tidy(parsed === undefined ? {} : parsed, { trim: !verbatim, refusePlaceholders, lossy, fail });
   return { file, value, locate, fail, validate: (validator, how = {}) => validate(validator, value, errorAt, how) };

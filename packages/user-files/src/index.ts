@@ -2,6 +2,7 @@ export { type Document, type Format, parseDocument, type ReadOptions, readDocume
 export { FileError, isFileError, type Path, type Place } from "./error.js";
 export { nearest } from "./nearest.js";
 export { printable } from "./printable.js";
+export { usualTime } from "./quantities.js";
 export { readBytes, readText } from "./source.js";
 export { missedKey } from "./stray-keys.js";
 export { alignColumns, formatCsv } from "./tables.js";

@@ -64,3 +64,7 @@ export function readByteSize(text: string): number | undefined {
   const bytes = Math.floor(size * 1024 ** " kmgt".indexOf(prefix.toLowerCase()));
   return Number.isSafeInteger(bytes) ? bytes : undefined;
 }
+
+/** A time in RFC 3339's usual spelling, if it was typed with a space for the `T` or without the offset's colon. */
+export const usualTime = (text: string): string =>
+  text.replace(/^(\d{4}-\d\d-\d\d) (?=\d\d:)/, "$1T").replace(/(T[\d:.]+[+-]\d\d)(\d\d)$/, "$1:$2");

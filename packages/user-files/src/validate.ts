@@ -27,6 +27,8 @@ const KINDS: Record<string, string> = {
 
 /** Each warning costs a search for its line. */
 const MAX_WARNINGS = 20;
+/** A file with more is of another kind. */
+const MAX_UNKNOWN_KEYS = 1000;
 
 const plainPath = (path: readonly PropertyKey[]): Path => path.map((s) => (typeof s === "number" ? s : String(s)));
 
@@ -74,7 +76,8 @@ function bySchema<T>(schema: z.ZodType<T>, value: Value, errorAt: ErrorAt, optio
   for (const [count, { parent, key, known }] of unknown.entries()) {
     const fault = () => errorAt([...parent, key], `unknown key; ${suggestion(key, known)}`);
     const table = valueAt(pruned, parent);
-    if (!onUnknownKey || !isTable(table) || !Object.hasOwn(table, key)) throw fault();
+    if (!onUnknownKey || unknown.length > MAX_UNKNOWN_KEYS || !isTable(table) || !Object.hasOwn(table, key))
+      throw fault();
     const missed = missedKey(key, vitalKeys, Object.keys(table));
     if (missed !== undefined) {
       throw known.includes(missed) ? fault() : errorAt([...parent, key], `unknown key; "${missed}" belongs elsewhere`);

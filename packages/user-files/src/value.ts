@@ -36,3 +36,11 @@ export function addEntry(table: Table, key: string, value: Value): boolean {
   setOwn(table, key, value);
   return true;
 }
+
+export function countValues(value: Value): number {
+  if (typeof value !== "object" || value === null) return 1;
+  return (Array.isArray(value) ? value : Object.values(value)).reduce<number>(
+    (sum, each) => sum + countValues(each),
+    1,
+  );
+}

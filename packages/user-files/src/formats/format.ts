@@ -8,7 +8,7 @@ export interface Source {
   maxAliasValues: number;
   maxYamlTokens: number;
   fail(line: number | undefined, path: Path, reason: string): never;
-  /** Hears where each value is. Given only when a position is wanted; the path is valid during the call. */
+  /** Hears where each value is. The path is valid during the call. */
   mark?: (path: Path, line: number) => void;
 }
 

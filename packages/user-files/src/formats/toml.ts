@@ -11,6 +11,9 @@ interface Statement {
   key: string | undefined;
 }
 
+/** A node's settings have a few hundred. */
+const MAX_STATEMENTS = 20_000;
+
 /** Strings (closed or not), comments, and the punctuation that counts outside them. */
 const TOKEN =
   /"""(?:\\[\s\S]|[^\\])*?(?:"{3,5}|\\?$)|'''[\s\S]*?(?:'{3,5}|$)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#.*|[[\]{}=\n]/g;
@@ -83,9 +86,9 @@ export function parseToml(source: Source): Value | undefined {
     return { table, path };
   }
 
-  let empty = true;
+  let count = 0;
   for (const { line, text, key } of statements(source)) {
-    empty = false;
+    if (++count > MAX_STATEMENTS) fail(undefined, [], `has over ${MAX_STATEMENTS} keys and sections`);
     const parsed = parse(text, line);
     const { keys, leaf } = unwrap(parsed, key === undefined ? undefined : unwrap(parse(`${key}=0`, line)).keys.length);
     const name = keys.pop() ?? "";
@@ -102,5 +105,5 @@ export function parseToml(source: Source): Value | undefined {
     else if (Array.isArray(leaf)) setOwn(parent.table, name, [{}]);
     section = descend(parent, [name], line);
   }
-  return empty ? undefined : root;
+  return count === 0 ? undefined : root;
 }

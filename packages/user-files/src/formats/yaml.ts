@@ -13,17 +13,40 @@ function scalarValue({ value, source }: Yaml.Scalar.Parsed): Value {
 /** The library spends about a kilobyte on each node, so the tokens are counted before any node is built. */
 function checkTokens(yaml: typeof Yaml, { text, maxYamlTokens, fail }: Source): void {
   if (text.length <= maxYamlTokens) return;
+  const refuse = () => fail(undefined, [], `has over ${maxYamlTokens} YAML tokens; split it into several files`);
+  // Text of many lines is one token to the lexer.
+  if (text.split("\n", maxYamlTokens + 1).length > maxYamlTokens) refuse();
   let count = 0;
   for (const lexeme of new yaml.Lexer().lex(text)) {
-    if (lexeme === yaml.CST.SCALAR || /^[ \t]+$/.test(lexeme) || ++count <= maxYamlTokens) continue;
-    fail(undefined, [], `has over ${maxYamlTokens} YAML tokens; split it into several files`);
+    if (lexeme !== yaml.CST.SCALAR && !/^[ \t]+$/.test(lexeme) && ++count > maxYamlTokens) refuse();
   }
+}
+
+const isFault = (code: Yaml.ErrorCode, isWarning = false): boolean => !isWarning || code === "TAG_RESOLVE_FAILED";
+
+/**
+ * The library makes an `Error` of every fault, and a file can have one for each byte. It has no option to stop at the
+ * first, so its private listener is wrapped.
+ */
+function composerOfFirstFault(yaml: typeof Yaml): Yaml.Composer {
+  const composer = new yaml.Composer({ uniqueKeys: false });
+  const hooks = composer as unknown as {
+    onError(at: unknown, code: Yaml.ErrorCode, message: string, isWarning?: boolean): void;
+  };
+  const record = hooks.onError;
+  let hasFault = false;
+  hooks.onError = (at, code, message, isWarning) => {
+    if (hasFault || !isFault(code, isWarning)) return;
+    hasFault = true;
+    record(at, code, message, isWarning);
+  };
+  return composer;
 }
 
 export function parseYaml(source: Source): Value | undefined {
   const { text, maxDepth, maxAliasValues, fail, mark } = source;
   const yaml = load("yaml") as typeof Yaml;
-  if (!mark) checkTokens(yaml, source);
+  checkTokens(yaml, source);
   const lineCounter = new yaml.LineCounter();
   const lineAt = (offset: number) => lineCounter.linePos(offset).line;
   const anchors = new Map<string, Yaml.ParsedNode>();
@@ -80,22 +103,30 @@ export function parseYaml(source: Source): Value | undefined {
   // The library builds nodes by recursion, so the depth is checked on its tokens as they are read.
   const parser = new yaml.Parser(lineCounter.addNewLine);
   lineCounter.addNewLine(0);
+  /** The first token that fits nowhere. A fault in what comes before it says more. */
+  let stray: Yaml.CST.ErrorToken | undefined;
   function* tokens(): Generator<Yaml.CST.Token> {
     for (const lexeme of new yaml.Lexer().lex(text)) {
-      yield* parser.next(lexeme);
+      for (const token of parser.next(lexeme)) {
+        if (token.type === "error") stray ??= token;
+        else yield token;
+      }
+      if (stray) break;
       if (parser.stack.length > maxDepth + 2) fail(lineAt(parser.offset), [], tooDeep(maxDepth));
     }
     yield* parser.end();
   }
 
   let root: Value | undefined;
-  for (const { contents, errors, warnings } of new yaml.Composer({ uniqueKeys: false }).compose(tokens())) {
-    const fault = errors[0] ?? warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
+  for (const { contents, errors, warnings } of composerOfFirstFault(yaml).compose(tokens())) {
+    const fault = errors[0] ?? warnings.find(({ code }) => isFault(code, true));
     if (fault) fail(lineAt(fault.pos[0]), [], `invalid YAML: ${fault.message}`);
+    if (stray) break;
     if (contents === null || (yaml.isScalar(contents) && contents.value === null)) continue;
     if (root !== undefined) fail(lineAt(contents.range[0]), [], "a second YAML document starts here; keep one");
     mark?.([], lineAt(contents.range[0]));
     root = convert(contents, [], false);
   }
+  if (stray) fail(lineAt(stray.offset), [], `invalid YAML: ${stray.message}`);
   return root;
 }
