@@ -37,6 +37,13 @@ function table(head: readonly string[], body: readonly string[][]): string[] {
   );
 }
 
+const MAX_TABLE_WIDTH = 175;
+
+const listItem = ([name, type, value, unit, meaning]: readonly string[]): string[] => [
+  `- ${name} (${type}${unit && `, in ${unit}`}): ${meaning}.`,
+  `  The default is ${value}.`,
+];
+
 function section({ name, msgs = [] }: Module, { schema, fields, defaults }: ParamsDescription): string {
   const values = toJson(schema, defaults) as JsonObject;
   const messages = msgs
@@ -46,10 +53,12 @@ function section({ name, msgs = [] }: Module, { schema, fields, defaults }: Para
   const rows = fields.map(({ field, description, unit = "", derived }) => {
     if (description === "") throw new Error(`${name}: the parameter ${field.name} has no description`);
     const value = shown(values[field.name]);
+    const type = typeOf(field, values[field.name]);
     const meaning = derived ? `${description}. The chain sets it` : description;
-    return [`\`${field.name}\``, typeOf(field, values[field.name]), value ? `\`${value}\`` : "none", unit, meaning];
+    return [`\`${field.name}\``, type, value ? `\`${value}\`` : "none", unit, meaning];
   });
-  const lines = table(["parameter", "type", "default", "unit", "meaning"], rows);
+  const aligned = table(["parameter", "type", "default", "unit", "meaning"], rows);
+  const lines = aligned.some((line) => line.length > MAX_TABLE_WIDTH) ? rows.flatMap(listItem) : aligned;
   return [`## ${name}`, "", `Changed by ${messages.sort().join(" or ")}.`, "", ...lines, ""].join("\n");
 }
 
