@@ -1,8 +1,10 @@
 // What the commands build, and what they refuse. No node runs, so a refusal here is one that sends nothing.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pocketChain } from "@satchel-chain/app";
 import { encodeBech32 } from "@satchel-chain/crypto";
 import { beforeAll, describe, expect, test } from "vitest";
-import { suiteScope, tempDir } from "../support/index.js";
+import { satchel, suiteScope, tempDir } from "../support/index.js";
 import { GOV, inProcess, txFile } from "./in-process.js";
 
 const home = tempDir(suiteScope());
@@ -194,6 +196,11 @@ describe("bad input is refused with its cause", () => {
       () => file({ members: [{ address: "bob", weight: 1 }] }),
       /json:4: members\[0\].address/,
     ],
+    ["authz exec", () => file(pay({ amount: [{ denom: "UPOKT", amount: 1 }] })), /json:10: .*is "UPOKT", not upokt/],
+    ["group create-group alice x", () => file({ members: [{ weight: 1 }] }), /members\[0\].address: is required/],
+    ["group submit-proposal", () => file({ proposers: [BOB] }), /group_policy_address: is required/],
+    ["group submit-proposal", () => file({ group_policy_address: "x", proposers: [BOB] }), /json:2: .*checksum/],
+    ["staking create-validator", () => file({ pubkey: {}, moniker: "" }), /json:3: moniker: expected some text/],
     [`vesting create-vesting-account ${BOB} 1upokt 1893456000000`, undefined, /give it in seconds/],
     ["supplier stake-supplier --config", () => file(supplier(`  ${BOB}: 100`)), /only the operator/],
     ["authz exec", () => file(txFile()), /at least one message/],
@@ -231,6 +238,29 @@ describe("bad input is refused with its cause", () => {
   });
 });
 
+test("admin-recover-morse-account is admin-recover-account with flags", async () => {
+  const morse = "1A0BB8623F40D2A9BEAC099A0BAFDCAE3C5D8288";
+  const flags = `--morse-src-address ${morse} --shannon-dest-address ${BOB}`;
+  const messages = await messagesOf(`migration admin-recover-morse-account ${flags}`);
+  expect(messages[0].msgs).toMatchObject([{ authority: GOV, morse_src_address: morse, shannon_dest_address: BOB }]);
+  expect(messages).toEqual(await messagesOf(`migration admin-recover-account ${morse} ${BOB}`));
+});
+
+test("a group's draft, once completed, is a proposal", async () => {
+  const input = ["/cosmos.bank.v1beta1.MsgSend", "Pay", "For the work", BOB, "alice"].join("\n");
+  await satchel("tx group draft-proposal --skip-metadata", { home, cwd: home, input });
+  const draft = JSON.parse(readFileSync(join(home, "draft_group_proposal.json"), "utf8"));
+  Object.assign(draft.messages[0], { to_address: CAROL, amount: [{ denom: "upokt", amount: "5" }] });
+  expect(await messagesOf("group submit-proposal", file(draft))).toMatchObject([
+    {
+      group_policy_address: BOB,
+      proposers: [alice],
+      title: "Pay",
+      messages: [{ from_address: BOB, to_address: CAROL }],
+    },
+  ]);
+});
+
 describe("signing offline", () => {
   const OFFLINE = ["--offline", "-a", "3", "-s", "7", "--from", "alice"];
 
@@ -253,6 +283,21 @@ describe("signing offline", () => {
       (await run(`tx sign ${flags}`, unsigned, ...OFFLINE)).json().signatures[0];
     expect(await signature("--network beta")).toBe(await signature("--chain-id pocket-lego-testnet"));
     expect(await signature("--network beta --chain-id other")).not.toBe(await signature("--network beta"));
+  });
+
+  test("a batch may be pasted, annotated or a list", async () => {
+    const line = (await generate(`bank send alice ${BOB} 1upokt`)).stdout.trim();
+    const signed = async (text: string) => (await run("tx sign-batch", file(text), ...OFFLINE)).stdout;
+    const clean = await signed(`${line}\n${line}\n`);
+    expect(clean.trim().split("\n")).toHaveLength(2);
+    for (const text of [`// two\n${line}\n${line}`, `\`\`\`jsonl\n${line}\n${line}\n\`\`\``, `[${line},\n${line}]`])
+      expect(await signed(text)).toBe(clean);
+  });
+
+  test("a mistyped denomination is signed as it is, with a warning", async () => {
+    const unsigned = (await generate(`bank send alice ${BOB} 1upokt`)).stdout.replace("upokt", "UPOKT");
+    const { json, stderr } = await run("tx sign", file(JSON.parse(unsigned)), ...OFFLINE);
+    expect([json().body.messages[0].amount[0].denom, stderr]).toEqual(["UPOKT", expect.stringContaining("not upokt")]);
   });
 
   test("only the right account may sign", async () => {

@@ -5,7 +5,7 @@ import { onTestFinished } from "vitest";
 import { type Scope, waitFor } from "./resources.js";
 
 /** The built binary, unless SATCHEL_BIN names another. */
-const BIN = process.env.SATCHEL_BIN || fileURLToPath(new URL("../../apps/cli/bin/satchel.js", import.meta.url));
+export const BIN = process.env.SATCHEL_BIN || fileURLToPath(new URL("../../apps/cli/bin/satchel.js", import.meta.url));
 
 export interface RunOptions {
   /** Passed as `--home`. */

@@ -21,6 +21,7 @@ export function runNode(binary: Binary, args?: readonly string[]): Promise<void>
 export const pocketBinary: Omit<Binary, "name"> = {
   summary: "Pocket Network's Shannon protocol in TypeScript",
   project: "satchel",
+  customaryHome: "~/.pocket",
   networks: pocketNetworks,
   protocol: "pocketd v0.1.35",
   envPrefixes: ["pocketd"],

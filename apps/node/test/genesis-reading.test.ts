@@ -1,4 +1,5 @@
-// pocketd v0.1.35's `genesis validate` accepts and refuses the same files, but for the slip in `initial_height`.
+// pocketd v0.1.35's `genesis validate` accepts and refuses the same files, but for the slip in `initial_height`
+// and the loosely typed time.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -32,6 +33,7 @@ test.each([
     /service_list: is left out, since "serviceList"/,
   ],
   [{ "app_state.staking.params.historical_entries": null }, /^$/],
+  [{ genesis_time: "2026-01-01 00:00:00+0100" }, /^$/],
   [{ note: "mine" }, /^Warning: .* note: unknown key/],
   [{ "consensus.params.block.time_iota_ms": "1000" }, /^Warning: .*block.time_iota_ms: unknown key/],
 ])("accepts %j", async (edits, stderr) => {

@@ -4,7 +4,7 @@ import { type Logger, messageOf } from "@satchel-chain/core";
 import { sha256, toHex, utf8ToBytes } from "@satchel-chain/crypto";
 import { type Devnet, type DevnetOptions, startDevnet } from "@satchel-chain/devnet";
 import { parseGenesis } from "@satchel-chain/engine";
-import { copyLastState, requireStateIn } from "@satchel-chain/node-kit/start";
+import { copyLastState, readGenesisText, requireStateIn } from "@satchel-chain/node-kit/start";
 import type { ChainDefinition } from "@satchel-chain/runtime";
 import { readText } from "@satchel-chain/user-files";
 import { type Home, MAX_CHAIN_FILE_BYTES, requireValidators } from "./home.js";
@@ -49,7 +49,7 @@ export function requireSameAuthority(genesis: string, chain: ChainDefinition): v
 }
 
 /** Read before the home is touched, so that a mistyped name costs no chain. */
-export function readSource({ chain, genesis, load, fork }: ChainSettings): {
+export function readSource({ chain, genesis, load, fork, logger }: ChainSettings): {
   options: DevnetOptions;
   hash: string;
   file?: string;
@@ -61,8 +61,11 @@ export function readSource({ chain, genesis, load, fork }: ChainSettings): {
   const file = genesis ?? load;
   if (file === undefined) return { options: NEW_CHAIN, hash: "" };
   const text = readText(file, { maxBytes: MAX_CHAIN_FILE_BYTES });
-  if (genesis) requireSameAuthority(text, chain);
-  return { options: genesis ? { genesis: text } : { load: text }, hash: toHex(sha256(utf8ToBytes(text))), file };
+  const hash = toHex(sha256(utf8ToBytes(text)));
+  if (!genesis) return { options: { load: text }, hash, file };
+  const strict = readGenesisText(file, (warning) => logger.warn({}, warning));
+  requireSameAuthority(strict, chain);
+  return { options: { genesis: strict }, hash, file };
 }
 
 /** Resumes the home's chain, or starts one. It makes no block until it is told to. */

@@ -25,7 +25,7 @@ export function defineDiff(params: Command, shell: Shell, chain: Chain): void {
   const report = useReport(command, shell);
   command.action(async (names: string[], { strict }: { strict?: boolean }) => {
     const files = await readParamFiles(names, chain);
-    const diff = await diffParams(sources.open(), files, { chain: chain.definition, signer: await signer() });
+    const diff = await diffParams(await sources.open(), files, { chain: chain.definition, signer: await signer() });
     report(diff, diffText);
     if (!diff.accepted || (strict && diff.findings.some(({ severity }) => severity === "warning")))
       process.exitCode = 1;

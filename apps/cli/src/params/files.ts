@@ -37,7 +37,7 @@ export function defineExport(params: Command, shell: Shell, chain: Chain): void 
   }).option("--force", "replace files that differ");
   const sources = useSource(command, shell);
   command.action(async (dir: string, { force }: { force?: boolean }) => {
-    const files = Object.entries(await exportParams(sources.open(), { chain: chain.definition }));
+    const files = Object.entries(await exportParams(await sources.open(), { chain: chain.definition }));
     const named = files.map(([module, json]) => [join(dir, `${module}_params.json`), json] as const);
     mkdirSync(dir, { recursive: true });
     writeFiles(named, force);
@@ -55,7 +55,7 @@ export function defineSet(params: Command, shell: Shell, chain: Chain): void {
   const sources = useSource(command, shell);
   const signer = useSigner(command, shell, chain);
   command.action(async (words: string[], { out, force }: { out?: string; force?: boolean }) => {
-    const [source, options] = [sources.open(), { chain: chain.definition, signer: await signer() }];
+    const [source, options] = [await sources.open(), { chain: chain.definition, signer: await signer() }];
     const json = await planChange(source, parseAssignments(words), options);
     const diff = await diffParams(source, [{ name: out, json }], options);
     note(diffText(diff));

@@ -16,7 +16,7 @@ export const define: DefineCommand = async (params, shell) => {
   const sources = useSource(show, shell);
   const report = useReport(show, shell);
   show.action(async (module?: string) =>
-    report(await listParams(sources.open(), { chain: chain.definition, module }), paramsText),
+    report(await listParams(await sources.open(), { chain: chain.definition, module }), paramsText),
   );
 
   for (const define of [defineExport, defineSet, defineDiff, defineSimulate]) define(params, shell, chain);

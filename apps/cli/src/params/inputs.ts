@@ -2,15 +2,12 @@ import type { Chain } from "@satchel-chain/cli-kit/commands";
 import { openDocument, readMessage, useConnection } from "@satchel-chain/cli-kit/commands";
 import { TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import type { Command, Shell } from "@satchel-chain/node-kit/program";
-import { readText } from "@satchel-chain/user-files";
 import type { ParamFile, Source } from "@satchel-chain/workbench";
-
-const MAX_GENESIS_BYTES = 500 << 20;
 
 export interface Sources {
   /** Whether a flag or a variable names a node or a genesis. */
   isGiven(): boolean;
-  open(): Source;
+  open(): Promise<Source>;
 }
 
 /** Adds `--genesis` and the flags of a connection. */
@@ -21,11 +18,12 @@ export function useSource(command: Command, shell: Shell): Sources {
     ["node", "grpcAddr"].some((key) => origins.includes(command.getOptionValueSource(key) ?? ""));
   return {
     isGiven: () => command.opts().genesis !== undefined || namesNode("cli", "env"),
-    open() {
+    async open() {
       const { genesis } = command.opts<{ genesis?: string }>();
       if (genesis === undefined) return connection.client();
       if (namesNode("cli")) throw new Error("give a node or --genesis, not both");
-      return { genesis: readText(genesis, { maxBytes: MAX_GENESIS_BYTES }) };
+      const { readGenesisText } = await import("@satchel-chain/node-kit/start");
+      return { genesis: readGenesisText(genesis, shell.warn) };
     },
   };
 }

@@ -51,7 +51,7 @@ export function defineSimulate(params: Command, shell: Shell, chain: Chain): voi
   command.action(async (names: string[], { output, out, fork, ...flags }: Flags) => {
     const files = await readParamFiles(names, chain);
     if (fork !== undefined && sources.isGiven()) throw new Error("give a node, --genesis or --fork, not several");
-    const source = sources.isGiven() ? sources.open() : "mainnet-shaped";
+    const source = sources.isGiven() ? await sources.open() : "mainnet-shaped";
     const { simulate, simulationCsv, simulationHtml, simulationTable } = await import(
       "@satchel-chain/workbench/simulate"
     );

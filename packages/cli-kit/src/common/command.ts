@@ -1,5 +1,5 @@
-import { type CommandHint, messageOf } from "@satchel-chain/core";
-import { type Command, InvalidArgumentError, Option } from "@satchel-chain/node-kit/program";
+import type { CommandHint } from "@satchel-chain/core";
+import { type Command, Option, parsing } from "@satchel-chain/node-kit/program";
 
 type Help = Pick<CommandHint, "summary" | "example" | "aliases">;
 
@@ -24,24 +24,7 @@ export const subcommand = (parent: Command, usage: string, help: Help = {}): Com
 /** A flag that is taken for the sake of existing scripts, and left out of the help. */
 export const hidden = (flags: string): Option => new Option(flags).hideHelp();
 
-/** Makes a parser of a flag or an argument, whose faults are then reported with its name. */
-export function parsing<T>(parse: (text: string) => T): (text: string) => T {
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (error) {
-      throw new InvalidArgumentError(messageOf(error));
-    }
-  };
-}
-
 export const wholeNumber: (text: string) => bigint = parsing((text) => {
   if (!/^\d{1,20}$/.test(text.trim()) || BigInt(text) >= 1n << 64n) throw new Error("Expected a whole number from 0.");
   return BigInt(text);
 });
-
-/** For a flag that may be repeated, or hold a list with commas. */
-export const commaList = (text: string, earlier: readonly string[] = []): string[] => [
-  ...earlier,
-  ...text.split(",").flatMap((item) => item.trim() || []),
-];

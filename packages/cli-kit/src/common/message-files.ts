@@ -1,6 +1,6 @@
 import { type DescField, type DescMessage, getOption, type MessageShape, ScalarType } from "@bufbuild/protobuf";
 import { type Any, AnySchema } from "@bufbuild/protobuf/wkt";
-import { fromJson, mapError, signersOf, type TypeRegistry, unpack, unpackAny } from "@satchel-chain/core";
+import { fromJson, mapError, messageOf, signersOf, type TypeRegistry, unpack, unpackAny } from "@satchel-chain/core";
 import { signer } from "@satchel-chain/core/types/cosmos.msg.v1";
 import { type Tx, TxSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import type { Shell } from "@satchel-chain/node-kit/program";
@@ -14,6 +14,7 @@ import {
   type ReadOptions,
   readDocument,
   readText,
+  usualTime,
   type ValidateOptions,
 } from "@satchel-chain/user-files";
 import { MsgSoftwareUpgradeSchema } from "@satchel-chain/x-upgrade/types";
@@ -40,6 +41,7 @@ function relaxField(field: DescField, json: unknown, registry: TypeRegistry): un
 
 /** Brings old type URLs up to date, and makes quotes around numbers and booleans a matter of taste. */
 function relax(schema: DescMessage, json: unknown, registry: TypeRegistry): unknown {
+  if (schema.typeName === "google.protobuf.Timestamp" && typeof json === "string") return usualTime(json);
   if (!isTable(json)) return json;
   const url = json["@type"];
   if (schema.typeName === "google.protobuf.Any" && typeof url === "string") {
@@ -130,19 +132,43 @@ export function txIn(document: Document, registry: TypeRegistry): Tx {
 
 const MAX_TX_BYTES = 64 << 20;
 
-/** The JSON documents of a file that has one on each line, or only one. A fault names the line. */
+/** What stands around the records of a file that was pasted or annotated. */
+const NO_RECORD = /^\s*(\/\/|```|$)/;
+
+/** The JSON documents of a file that has one on each line, a list of them, or only one. A fault names the line. */
 export async function openLines(file: string): Promise<Document[]> {
   const text = file === "-" ? new TextDecoder().decode(await readStdin()) : readText(file, { maxBytes: MAX_TX_BYTES });
   const options = { format: "json", verbatim: true, maxBytes: MAX_TX_BYTES } as const;
-  if (!/^\s*\{.*\}[ \t\r]*(\n|$)/.test(text)) return [parseDocument(text, { ...options, file })];
-  return text
-    .split("\n")
-    .flatMap((line, at) => (line.trim() ? parseDocument(line, { ...options, file: `${file}, line ${at + 1}` }) : []));
+  const lines = text.split("\n");
+  if (/^\s*\{.*\}\s*$/.test(lines.find((line) => !NO_RECORD.test(line)) ?? "")) {
+    return lines.flatMap((line, at) =>
+      NO_RECORD.test(line) ? [] : parseDocument(line, { ...options, file: `${file}, line ${at + 1}` }),
+    );
+  }
+  const whole = parseDocument(text, { ...options, file });
+  if (!Array.isArray(whole.value)) return [whole];
+  return whole.value.map((item, at) =>
+    parseDocument(JSON.stringify(item), { ...options, file: `${file}, item ${at + 1}` }),
+  );
 }
+
+export const openTxFile = (file: string): Promise<Document> =>
+  openDocument(file, { verbatim: true, maxBytes: MAX_TX_BYTES });
 
 /** A transaction as `--generate-only` or `tx sign` wrote it. Its strings are kept exactly, since they are signed. */
 export async function readTxFile(file: string, chain: Pick<Chain, "registry">): Promise<Tx> {
-  return txIn(await openDocument(file, { verbatim: true, maxBytes: MAX_TX_BYTES }), chain.registry);
+  return txIn(await openTxFile(file), chain.registry);
+}
+
+/** As `txIn`, with a warning of what looks mistyped. It is not corrected, since others may have signed it. */
+export function txToSign(document: Document, chain: Chain, { warn }: Pick<Shell, "warn">): Tx {
+  const tx = txIn(document, chain.registry);
+  try {
+    checkSpelling(document, [], TxSchema, tx, chain);
+  } catch (error) {
+    warn(messageOf(error));
+  }
+  return tx;
 }
 
 /** The messages of a transaction file that a person wrote, such as one that changes parameters. They are checked. */

@@ -5,11 +5,12 @@ import {
   type Command,
   ignoreFlags,
   Option,
+  parsing,
   refuseFlags,
   type Shell,
   useClientConfig,
 } from "@satchel-chain/node-kit/program";
-import { hidden, parsing, wholeNumber } from "./command.js";
+import { hidden, wholeNumber } from "./command.js";
 
 export interface TxFlags {
   from?: string;

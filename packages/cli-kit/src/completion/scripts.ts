@@ -23,8 +23,9 @@ compdef ${handler} ${name}`,
     powershell: {
       setUp: `${name} completion powershell | Out-String | Invoke-Expression`,
       script: `Register-ArgumentCompleter -Native -CommandName ${name} -ScriptBlock {
-  param($last, $line)
-  $words = @($line.CommandElements | Select-Object -Skip 1 | ForEach-Object { "$_" })
+  param($last, $line, $cursor)
+  $before = $line.CommandElements | Where-Object { $_.Extent.StartOffset -lt $cursor }
+  $words = @($before | Select-Object -Skip 1 | ForEach-Object { "$_" })
   if (-not $last) { $words += '' }
   & ${name} completion words '--' @words 2>$null
 }`,

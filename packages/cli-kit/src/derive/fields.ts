@@ -6,10 +6,9 @@ import { type Addresses, type ChainBasics, parseCoin, parseCoins, parseDecCoin, 
 import { CoinSchema, DecCoinSchema } from "@satchel-chain/core/types/cosmos.base.v1beta1";
 import { scalar } from "@satchel-chain/core/types/cosmos_proto";
 import { fromHex, toBase64 } from "@satchel-chain/crypto";
-import type { Shell } from "@satchel-chain/node-kit/program";
+import { commaList, type Shell } from "@satchel-chain/node-kit/program";
 import { type Document, type Path, parseDocument, readBytes, readDocument } from "@satchel-chain/user-files";
 import { addressOfKey, readPublicKey } from "@satchel-chain/x-auth/rules";
-import { commaList } from "../common/command.js";
 import type { Keys } from "../common/keys.js";
 import { dropStrayKeys, readMessage } from "../common/message-files.js";
 import { checkSpelling } from "../common/spelling.js";

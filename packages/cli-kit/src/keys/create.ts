@@ -3,10 +3,10 @@ import { pack } from "@satchel-chain/core";
 import { PubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
 import { fromBase64 } from "@satchel-chain/crypto";
 import { type Key, type Keyring, openKeyring } from "@satchel-chain/keyring";
-import { type Command, ignoreFlags, type Option, refuseFlags } from "@satchel-chain/node-kit/program";
+import { type Command, commaList, ignoreFlags, type Option, refuseFlags } from "@satchel-chain/node-kit/program";
 import { ask, askSecret, note } from "@satchel-chain/node-kit/terminal";
 import { parseDocument, readText } from "@satchel-chain/user-files";
-import { commaList, hidden, subcommand, wholeNumber } from "../common/command.js";
+import { hidden, subcommand, wholeNumber } from "../common/command.js";
 import { readMessage } from "../common/message-files.js";
 import type { KeyTools } from "./tools.js";
 

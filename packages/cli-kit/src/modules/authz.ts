@@ -1,10 +1,10 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
 import { type Coin, pack, parseCoins, SECOND, toTimestamp } from "@satchel-chain/core";
-import type { Command } from "@satchel-chain/node-kit/program";
+import { type Command, commaList, parsing } from "@satchel-chain/node-kit/program";
 import { GenericAuthorizationSchema, MsgExecSchema, MsgGrantSchema } from "@satchel-chain/x-authz/types";
 import { SendAuthorizationSchema } from "@satchel-chain/x-bank/types";
 import { AuthorizationType, StakeAuthorizationSchema } from "@satchel-chain/x-staking/types";
-import { commaList, parsing, subcommand, wholeNumber } from "../common/command.js";
+import { subcommand, wholeNumber } from "../common/command.js";
 import { readMessages } from "../common/message-files.js";
 import type { Sending } from "../common/sending.js";
 

@@ -9,14 +9,14 @@ import {
   toDuration,
   toTimestamp,
 } from "@satchel-chain/core";
-import type { Command } from "@satchel-chain/node-kit/program";
+import { type Command, commaList, parsing } from "@satchel-chain/node-kit/program";
 import {
   AllowedMsgAllowanceSchema,
   BasicAllowanceSchema,
   MsgGrantAllowanceSchema,
   PeriodicAllowanceSchema,
 } from "@satchel-chain/x-feegrant/types";
-import { commaList, parsing, subcommand, wholeNumber } from "../common/command.js";
+import { subcommand, wholeNumber } from "../common/command.js";
 import type { Sending } from "../common/sending.js";
 
 interface GrantFlags {

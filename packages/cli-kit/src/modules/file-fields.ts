@@ -15,3 +15,4 @@ function parsed<T>(expected: string, parse: (text: string) => T): Scalar<T> {
 export const coin: Scalar<Coin> = parsed("a whole amount such as 1000upokt", parseCoin);
 export const coins: Scalar<Coin[]> = parsed("whole amounts such as 1000upokt", parseCoins);
 export const decimal: Scalar<Dec> = parsed("a decimal such as 0.1", dec.parse);
+export const someText: Scalar<string> = scalar("some text", (text) => text || undefined);

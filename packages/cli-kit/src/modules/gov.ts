@@ -1,17 +1,17 @@
 import { AnySchema } from "@bufbuild/protobuf/wkt";
 import { dec, pack } from "@satchel-chain/core";
-import { type Command, Option } from "@satchel-chain/node-kit/program";
+import { type Command, commaList, Option, parsing } from "@satchel-chain/node-kit/program";
 import { parseDocument } from "@satchel-chain/user-files";
 import { boolean, oneOf, section, text } from "@satchel-chain/user-files/schema";
 import { MsgSubmitProposalSchema, MsgVoteWeightedSchema, VoteOptionSchema } from "@satchel-chain/x-gov/types";
 import * as legacy from "@satchel-chain/x-gov/types/cosmos.gov.v1beta1";
 import { z } from "zod";
-import { commaList, parsing, subcommand, wholeNumber } from "../common/command.js";
+import { subcommand, wholeNumber } from "../common/command.js";
 import { checkMessages, openDocument, readMessage, strayKeys } from "../common/message-files.js";
 import type { Sending } from "../common/sending.js";
 import { enumValue } from "../derive/fields.js";
 import { addDraftProposal, answerTo } from "./draft-proposal.js";
-import { coins } from "./file-fields.js";
+import { coins, someText } from "./file-fields.js";
 
 const proposalFile = section({
   messages: z.array(z.unknown()).default([]),
@@ -23,8 +23,8 @@ const proposalFile = section({
 });
 
 const legacyProposalFile = section({
-  title: text(),
-  description: text(),
+  title: someText,
+  description: someText,
   type: oneOf(["Text"]),
   deposit: coins.optional(),
 });

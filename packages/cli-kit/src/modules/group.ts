@@ -1,9 +1,10 @@
 import { pack } from "@satchel-chain/core";
-import type { Command } from "@satchel-chain/node-kit/program";
+import { type Command, parsing } from "@satchel-chain/node-kit/program";
 import { ExecSchema, MsgSubmitProposalSchema } from "@satchel-chain/x-group/types";
-import { parsing, subcommand } from "../common/command.js";
+import { subcommand } from "../common/command.js";
 import { checkMessages, dropStrayKeys, openDocument, readMessage } from "../common/message-files.js";
 import type { Sending } from "../common/sending.js";
+import { checkSpelling } from "../common/spelling.js";
 import { enumValue } from "../derive/fields.js";
 import { addDraftProposal, answerTo } from "./draft-proposal.js";
 
@@ -30,6 +31,7 @@ export function tx(group: Command, sending: Sending): void {
       const proposal = readMessage(document, MsgSubmitProposalSchema, sending.chain.registry);
       checkMessages(document, ["messages"], proposal.messages, sending.chain);
       const first = proposal.proposers[0] ?? document.fail(["proposers"], "list at least one proposer");
+      checkSpelling(document, [], MsgSubmitProposalSchema, proposal, sending.chain);
       await sending.send([pack(MsgSubmitProposalSchema, { ...proposal, ...flags })], await sending.addressOf(first));
     });
 }

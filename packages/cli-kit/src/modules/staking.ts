@@ -1,9 +1,9 @@
 import { dec, pack } from "@satchel-chain/core";
-import { type Command, ignoreFlags } from "@satchel-chain/node-kit/program";
+import { type Command, ignoreFlags, parsing } from "@satchel-chain/node-kit/program";
 import { readDocument } from "@satchel-chain/user-files";
 import { integer, section } from "@satchel-chain/user-files/schema";
 import { MsgCreateValidatorSchema, MsgEditValidatorSchema } from "@satchel-chain/x-staking/types";
-import { parsing, subcommand, wholeNumber } from "../common/command.js";
+import { subcommand, wholeNumber } from "../common/command.js";
 import { strayKeys } from "../common/message-files.js";
 import { operatorOf, type Sending } from "../common/sending.js";
 import { coin } from "./file-fields.js";

@@ -1,7 +1,7 @@
 import { make, pack } from "@satchel-chain/core";
-import { type Command, ignoreFlags } from "@satchel-chain/node-kit/program";
+import { type Command, ignoreFlags, parsing } from "@satchel-chain/node-kit/program";
 import { MsgSoftwareUpgradeSchema, PlanSchema } from "@satchel-chain/x-upgrade/types";
-import { hidden, parsing, subcommand, wholeNumber } from "../common/command.js";
+import { hidden, subcommand, wholeNumber } from "../common/command.js";
 import type { Sending } from "../common/sending.js";
 import { checkPlan } from "../common/upgrade-plan.js";
 import { useProposal } from "../tx/authority.js";

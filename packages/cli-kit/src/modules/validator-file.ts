@@ -5,7 +5,7 @@ import { text } from "@satchel-chain/user-files/schema";
 import { type ZodType, z } from "zod";
 import { readMessage } from "../common/message-files.js";
 import { operatorOf, type Sending } from "../common/sending.js";
-import { decimal } from "./file-fields.js";
+import { decimal, someText } from "./file-fields.js";
 
 type Rate = "commission-rate" | "commission-max-rate" | "commission-max-change-rate";
 type Detail = "identity" | "website" | "security" | "details";
@@ -24,7 +24,7 @@ const rate = decimal.transform(dec.toField);
 export const validatorFields: Record<"moniker" | Rate, ZodType<string>> &
   Record<Detail, z.ZodOptional<ZodType<string>>> & { pubkey: ZodType } = {
   pubkey: z.looseObject({}),
-  moniker: text(),
+  moniker: someText,
   identity: text().optional(),
   website: text().optional(),
   security: text().optional(),

@@ -1,10 +1,10 @@
 import { type Coin, pack, parseCoins } from "@satchel-chain/core";
-import type { Command } from "@satchel-chain/node-kit/program";
+import { type Command, parsing } from "@satchel-chain/node-kit/program";
 import { readDocument } from "@satchel-chain/user-files";
 import { integer, section } from "@satchel-chain/user-files/schema";
 import { MsgCreatePeriodicVestingAccountSchema, MsgCreateVestingAccountSchema } from "@satchel-chain/x-vesting/types";
 import { z } from "zod";
-import { parsing, subcommand, wholeNumber } from "../common/command.js";
+import { subcommand, wholeNumber } from "../common/command.js";
 import { strayKeys } from "../common/message-files.js";
 import type { Sending } from "../common/sending.js";
 import { coins } from "./file-fields.js";

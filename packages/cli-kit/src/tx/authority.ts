@@ -1,10 +1,9 @@
 // The ways in which a message that only the chain's authority may send gets sent.
 import type { Any } from "@bufbuild/protobuf/wkt";
 import { type Coin, pack, parseCoins } from "@satchel-chain/core";
-import type { Command } from "@satchel-chain/node-kit/program";
+import { type Command, parsing } from "@satchel-chain/node-kit/program";
 import { MsgExecSchema } from "@satchel-chain/x-authz/types";
 import { MsgSubmitProposalSchema } from "@satchel-chain/x-gov/types/cosmos.gov.v1";
-import { parsing } from "../common/command.js";
 import type { Sending } from "../common/sending.js";
 
 /** Directly if `--from` is the authority, and otherwise under a grant from it. */

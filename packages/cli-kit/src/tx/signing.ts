@@ -17,7 +17,7 @@ import { type Command, ignoreFlags, refuseFlags } from "@satchel-chain/node-kit/
 import { formatJson } from "@satchel-chain/node-kit/terminal";
 import { type Document, readDocument, writeFileAtomic } from "@satchel-chain/user-files";
 import { subcommand } from "../common/command.js";
-import { openLines, readMessage, readTxFile, txIn } from "../common/message-files.js";
+import { openLines, openTxFile, readMessage, readTxFile, txToSign } from "../common/message-files.js";
 import { requiredSigners } from "../common/required-signers.js";
 import type { Sending } from "../common/sending.js";
 import { joinTxs } from "./join.js";
@@ -150,7 +150,7 @@ export function addSigningCommands(parent: Command, sending: Sending): void {
       .option("--overwrite", "drop the signatures that it has")
       .option(...OUTPUT_DOCUMENT);
   const readBatch = async (file: string): Promise<Tx[]> =>
-    (await openLines(file)).map((line) => txIn(line, chain.registry));
+    (await openLines(file)).map((line) => txToSign(line, chain, sending.shell));
 
   withSignFlags(
     subcommand(parent, "sign <file>", {
@@ -158,7 +158,7 @@ export function addSigningCommands(parent: Command, sending: Sending): void {
       example: "tx.json --from alice > signed.json",
     }),
   ).action(async (file: string, flags: SignFlags) =>
-    write([await sign(await readTxFile(file, chain), flags, sending)], flags),
+    write([await sign(txToSign(await openTxFile(file), chain, sending.shell), flags, sending)], flags),
   );
 
   withSignFlags(

@@ -4,8 +4,8 @@ import { optionalModules } from "../genesis/modules.js";
 import { bondedValidators } from "../genesis/validators.js";
 import { writeJson } from "../node/home.js";
 import { openState, withState } from "../node/state.js";
-import type { DefineCommand } from "../program/index.js";
-import { commaList, homeOf, wholeNumber } from "./shared.js";
+import { commaList, type DefineCommand } from "../program/index.js";
+import { homeOf, wholeNumber } from "./shared.js";
 
 interface Flags {
   height?: bigint;

@@ -8,9 +8,9 @@ import { readGenesis } from "../genesis/file.js";
 import { refusePocketdData, resetValidatorState } from "../node/home.js";
 import { ensureKeys } from "../node/identity.js";
 import { hasState } from "../node/state.js";
-import type { DefineCommand, Shell } from "../program/index.js";
+import { commaList, type DefineCommand, type Shell } from "../program/index.js";
 import { setKey, writeConfigFiles } from "../settings/write.js";
-import { commaList, homeOf } from "./shared.js";
+import { homeOf } from "./shared.js";
 
 async function joinNetwork(shell: Shell, urls: readonly string[], given: readonly string[]): Promise<string> {
   const { network } = shell;

@@ -1,6 +1,6 @@
 import { integer, type Scalar } from "@satchel-chain/user-files/schema";
 import { type Home, locateHome } from "../node/home.js";
-import { type Command, InvalidArgumentError, ignoreFlags, type Shell } from "../program/index.js";
+import { type Command, ignoreFlags, parsing, type Shell } from "../program/index.js";
 import { loadSettings } from "../settings/load.js";
 import { allSettings } from "../settings/table.js";
 import type { NodeSettings } from "../settings/types.js";
@@ -10,18 +10,6 @@ export function homeOf(shell: Shell): { home: Home; settings: NodeSettings } {
   for (const warning of settings.warnings ?? []) shell.warn(warning);
   return { home: locateHome(shell.home, settings), settings };
 }
-
-/** Makes a parser of flags or arguments, whose faults commander then reports with their name. */
-export const parsing =
-  <T>(parse: (text: string) => T) =>
-  (text: string): T => {
-    try {
-      return parse(text);
-    } catch (error) {
-      const { issues, message } = error as Error & { issues?: { message: string }[] };
-      throw new InvalidArgumentError(issues?.[0]?.message ?? message);
-    }
-  };
 
 /** Checks a flag as the setting will be checked, and keeps its text. */
 export const asSetting = (key: string): ((text: string) => string) =>
@@ -34,11 +22,6 @@ const by = <T>(type: Scalar<T>): ((text: string) => T) => parsing((text) => type
 
 export const wholeNumber = (min = 0, max: number = Number.MAX_SAFE_INTEGER): ((text: string) => bigint) =>
   by(integer({ min, max }));
-
-export const commaList = (text: string, earlier: readonly string[] = []): string[] => [
-  ...earlier,
-  ...text.split(",").flatMap((item) => item.trim() || []),
-];
 
 /** The Cosmos SDK gives a query's flags to some commands that only read files. */
 export const ignoreQueryFlags = (command: Command, shell: Shell, more: readonly string[] = []): Command =>

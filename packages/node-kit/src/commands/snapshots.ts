@@ -3,8 +3,8 @@ import { hashToJson } from "@satchel-chain/engine";
 import { SNAPSHOT_FORMAT, type Snapshot, SnapshotStore, STORE_FORMAT } from "@satchel-chain/store";
 import { dumpSnapshot, loadSnapshot } from "../node/snapshot-archive.js";
 import { openStateAsItIs, withState } from "../node/state.js";
-import type { DefineCommand } from "../program/index.js";
-import { homeOf, parsing, wholeNumber } from "./shared.js";
+import { type DefineCommand, parsing } from "../program/index.js";
+import { homeOf, wholeNumber } from "./shared.js";
 
 const describe = ({ height, format, chunks }: Snapshot): string =>
   `height: ${height} format: ${format} chunks: ${chunks}`;

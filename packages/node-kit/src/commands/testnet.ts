@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import { type DefineCommand, Option } from "../program/index.js";
+import { commaList, type DefineCommand, Option, parsing } from "../program/index.js";
 import { consecutiveHosts, placesOf } from "../testnet/hosts.js";
 import { initTestnet } from "../testnet/init-files.js";
-import { asSetting, commaList, parsing, wholeNumber } from "./shared.js";
+import { asSetting, wholeNumber } from "./shared.js";
 
 const MAX_VALIDATORS = 100;
 

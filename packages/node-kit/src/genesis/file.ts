@@ -11,6 +11,7 @@ import {
   type Path,
   readBytes,
   readDocument,
+  usualTime,
 } from "@satchel-chain/user-files";
 
 const MAX_GENESIS_BYTES = 512 * 2 ** 20;
@@ -23,6 +24,7 @@ export interface GenesisFile {
   readonly appState: JsonObject;
   /** What the file has that is left out. */
   readonly warnings: readonly string[];
+  readonly strayKeys: readonly Path[];
 }
 
 export const isObject = (value: unknown): value is JsonObject =>
@@ -44,7 +46,9 @@ export function readGenesis(file: string): GenesisFile {
   const json = isObject(document.value) ? document.value : document.fail([], "expected a JSON object");
   const appState = json.app_state ?? {};
   if (!isObject(appState)) return document.fail(["app_state"], "expected a JSON object");
+  if (typeof json.genesis_time === "string") json.genesis_time = usualTime(json.genesis_time);
   const warnings: string[] = [];
+  const strayKeys: Path[] = [];
   function onUnknownKey(path: Path, { known, beside }: { known: string[]; beside: string[] }): void {
     const key = String(path.at(-1));
     const guess = nearest(key, known);
@@ -52,14 +56,33 @@ export function readGenesis(file: string): GenesisFile {
     // A slip in a known key would start another chain than was meant.
     if (missedKey(key, known, beside)) document.fail(path, reason);
     if (warnings.length < MAX_WARNINGS) warnings.push(warningAt(document, path, reason));
+    strayKeys.push(path);
   }
   try {
-    return { document, genesis: parseGenesis(JSON.stringify(json), { onUnknownKey }), json, appState, warnings };
+    return {
+      document,
+      genesis: parseGenesis(JSON.stringify(json), { onUnknownKey }),
+      json,
+      appState,
+      warnings,
+      strayKeys,
+    };
   } catch (error) {
     const { path, message } = error as Error & { path?: unknown };
     if (typeof path !== "string") throw error;
     return document.fail(pathOf(path), message.replace(`invalid genesis: ${path} `, ""));
   }
+}
+
+/** For a library that takes a genesis as strict JSON: the file as a node reads it, without its stray keys. */
+export function readGenesisText(file: string, warn: (text: string) => void): string {
+  const { json, warnings, strayKeys } = readGenesis(file);
+  for (const warning of warnings) warn(warning);
+  for (const path of strayKeys) {
+    const table = path.slice(0, -1).reduce<unknown>((value, step) => (value as JsonObject | undefined)?.[step], json);
+    if (isObject(table)) delete table[String(path.at(-1))];
+  }
+  return JSON.stringify(json);
 }
 
 export function requireGenesisHash(file: string, expected: string): void {

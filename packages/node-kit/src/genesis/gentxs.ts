@@ -38,6 +38,12 @@ function readGentx(draft: Draft, file: string, seen: Map<string, string>): Gentx
   if (tx.signatures.length === 0) document.fail(["signatures"], "the transaction is not signed");
 
   const { account, validator } = draft.chain.addresses;
+  if (!validator.isValid(msg.validatorAddress)) {
+    document.fail(
+      ["body", "messages", 0, "validator_address"],
+      `expected a ${validator.prefix}1… address with a right checksum`,
+    );
+  }
   const problem = stakeProblem(draft, account.fromBytes(validator.toBytes(msg.validatorAddress)), msg.value);
   if (problem) fail(problem);
   for (const mark of [msg.validatorAddress, String(msg.pubkey?.value)]) {

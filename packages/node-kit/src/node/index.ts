@@ -1,3 +1,4 @@
+export { readGenesisText } from "../genesis/file.js";
 export { copyLastState, requireStateIn } from "../import/fork.js";
 export { type Imported, type ImportOptions, importHome } from "../import/index.js";
 export { type FindOverride, loadSettings } from "../settings/load.js";

@@ -1,7 +1,6 @@
-import { homedir } from "node:os";
-import { resolve } from "node:path";
 import { inspect } from "node:util";
 import { type Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { absoluteHome, defaultHome } from "./default-home.js";
 import { commandsFirst, ProgramCommand } from "./flags.js";
 import { oneLine, tolerateClosedPipes } from "./process.js";
 import type { Binary, CommandEntry, Shell } from "./types.js";
@@ -19,7 +18,7 @@ function variables({ name, project = name, envPrefixes = [] }: Binary): Shell["v
 function rootCommand(binary: Binary): Command {
   const root = new ProgramCommand(binary.name, variables(binary))
     .description(binary.summary ?? "")
-    .option("--home <dir>", "folder for configuration, keys and data", `~/.${binary.project ?? binary.name}`)
+    .option("--home <dir>", "folder for configuration, keys and data", defaultHome(binary))
     .option("--log_level <level>", "debug, info, warn, error or disabled, or by module: *:error,proof:debug")
     .option("--log_format <format>", "plain or json")
     .option("--log_no_color", "write logs without colour")
@@ -48,8 +47,7 @@ function createShell(binary: Binary, root: Command, commands: readonly CommandEn
     name: binary.name,
     args,
     commands,
-    // A shell leaves the tilde of `--home=~/x` as it is.
-    home: resolve(home.replace(/^~(?=$|\/)/, homedir)),
+    home: absoluteHome(home),
     homeIsGiven: root.getOptionValueSource("home") !== "default",
     network: network && { ...network, name },
     chain: async (options = {}) => binary.chain(options),

@@ -32,6 +32,8 @@ export interface Binary {
   readonly summary?: string | undefined;
   /** `NAME` stands for the home `~/.NAME` and for variables such as `NAME_HOME`. It is `name` by default. */
   readonly project?: string | undefined;
+  /** The home that the chain's guides name. It is the default once `init` has made it, unless `~/.NAME` exists. */
+  readonly customaryHome?: string | undefined;
   /** Variables with these prefixes count too, after the project's own. */
   readonly envPrefixes?: readonly string[] | undefined;
   /** The choices of `--network`. Without them there is no such flag. */

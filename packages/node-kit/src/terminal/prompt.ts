@@ -2,24 +2,46 @@ import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 
 const MAX_PIPED_BYTES = 64 << 20;
+const LINE_FEED = 0x0a;
 
-/** All of stdin. */
-export async function readStdin(): Promise<Buffer> {
+let source: AsyncIterator<Buffer> | undefined;
+/** What came after the last line that was asked for. */
+let unread: Buffer = Buffer.alloc(0);
+
+/** Takes stdin up to and with the byte `last`, or to its end. */
+async function take(last?: number): Promise<Buffer> {
+  source ??= process.stdin[Symbol.asyncIterator]();
   const pieces: Buffer[] = [];
-  let size = 0;
-  for await (const piece of process.stdin) {
-    size += piece.length;
-    if (size > MAX_PIPED_BYTES) throw new Error(`stdin has more than ${MAX_PIPED_BYTES >> 20} MiB`);
-    pieces.push(piece);
+  // A file has neither method. A pipe that stays open must not keep the program alive once it has its answer.
+  process.stdin.ref?.();
+  try {
+    for (let size = 0; ; ) {
+      const end = (last === undefined ? 0 : unread.indexOf(last) + 1) || undefined;
+      const piece = unread.subarray(0, end);
+      unread = unread.subarray(piece.length);
+      pieces.push(piece);
+      size += piece.length;
+      if (size > MAX_PIPED_BYTES) throw new Error(`stdin has more than ${MAX_PIPED_BYTES >> 20} MiB`);
+      const next = end === undefined ? await source.next() : undefined;
+      if (!next || next.done) return Buffer.concat(pieces);
+      unread = next.value;
+    }
+  } finally {
+    process.stdin.unref?.();
   }
-  return Buffer.concat(pieces);
 }
 
-let piped: Promise<string[]> | undefined;
+/** All that is left of stdin. */
+export const readStdin = (): Promise<Buffer> => take();
 
+let lastLine: Promise<unknown> = Promise.resolve();
+
+/** It does not wait for the end of the input, which `yes` never reaches. */
 async function nextPipedLine(): Promise<string | undefined> {
-  piped ??= readStdin().then((bytes) => new TextDecoder().decode(bytes).match(/[^\n]*\n|[^\n]+/g) ?? []);
-  return (await piped).shift()?.replace(/\r?\n$/, "");
+  const reading = lastLine.then(() => take(LINE_FEED));
+  lastLine = reading;
+  const line = await reading;
+  return line.length === 0 ? undefined : new TextDecoder().decode(line).replace(/\r?\n$/, "");
 }
 
 function typedLine(prompt: string, secret: boolean): Promise<string | undefined> {

@@ -16,11 +16,16 @@ export const SKIP_VALIDATION = [
 function checked(card: Uint8Array, file: string, kind: CardKind | undefined): Uint8Array {
   validateMetadata({ card });
   if (!kind) return card;
-  parseDocument(card, { file, format: "json", verbatim: true }).validate(CARDS[kind]);
+  mapError(
+    () => parseDocument(card, { file, format: "json", verbatim: true }).validate(CARDS[kind]),
+    (cause) => new Error(`${cause.message} (${SKIP_VALIDATION[0]} publishes what is not a card)`, { cause }),
+  );
   mapError(
     () => JSON.parse(bytesToUtf8(card)),
     () =>
-      new Error(`${file}: a card is published as it is, so it must be plain JSON, without comments or trailing commas`),
+      new Error(
+        `${file}: a card is published as it is, so it must be plain JSON, without comments, trailing commas or a code fence`,
+      ),
   );
   return card;
 }

@@ -3,11 +3,10 @@ import type { DescMessage, DescMethod, JsonObject, MessageInitShape, MessageShap
 import { decode, encode, toJson } from "@satchel-chain/core";
 import { fromBase64, toHex, utf8ToBytes } from "@satchel-chain/crypto";
 import { CommitmentProofSchema } from "@satchel-chain/ics23";
-import { type Command, Option } from "@satchel-chain/node-kit/program";
+import { type Command, Option, parsing } from "@satchel-chain/node-kit/program";
 import { COMMITMENT_PREFIX, heightOf, parseHeight, revisionOf } from "@satchel-chain/x-ibc/rules";
 import type { Height } from "@satchel-chain/x-ibc/types/ibc.core.client.v1";
 import { MerkleProofSchema } from "@satchel-chain/x-ibc/types/ibc.core.commitment.v1";
-import { parsing } from "../../common/command.js";
 import type { Connection } from "../../common/connection.js";
 import type { Querying } from "../../query/querying.js";
 

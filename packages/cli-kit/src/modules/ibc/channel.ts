@@ -1,10 +1,10 @@
 import type { DescMethod } from "@bufbuild/protobuf";
 import { AnySchema } from "@bufbuild/protobuf/wkt";
 import { formatCoins, pack, toJson } from "@satchel-chain/core";
-import type { Command } from "@satchel-chain/node-kit/program";
+import { type Command, commaList, parsing } from "@satchel-chain/node-kit/program";
 import * as rules from "@satchel-chain/x-ibc/rules";
 import { MsgChannelUpgradeInitSchema, Query, State } from "@satchel-chain/x-ibc/types/ibc.core.channel.v1";
-import { commaList, parsing, subcommand, wholeNumber } from "../../common/command.js";
+import { subcommand, wholeNumber } from "../../common/command.js";
 import type { Sending } from "../../common/sending.js";
 import type { Querying } from "../../query/querying.js";
 import { useProposal } from "../../tx/authority.js";

@@ -1,8 +1,8 @@
 import type { DescMethod } from "@bufbuild/protobuf";
 import { type Coin, pack, parseCoins } from "@satchel-chain/core";
-import type { Command } from "@satchel-chain/node-kit/program";
+import { type Command, parsing } from "@satchel-chain/node-kit/program";
 import { MsgPayPacketFeeAsyncSchema, Query } from "@satchel-chain/x-ibc-fee/types";
-import { parsing, subcommand, wholeNumber } from "../../common/command.js";
+import { subcommand, wholeNumber } from "../../common/command.js";
 import type { Sending } from "../../common/sending.js";
 import type { Querying } from "../../query/querying.js";
 import { show } from "./asking.js";

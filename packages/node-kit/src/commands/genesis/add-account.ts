@@ -2,8 +2,8 @@ import { type Coin, parseCoins } from "@satchel-chain/core";
 import { addAccount } from "../../genesis/add-account.js";
 import { openDraft } from "../../genesis/draft.js";
 import { refusePocketdData } from "../../node/home.js";
-import type { Command, Shell } from "../../program/index.js";
-import { homeOf, ignoreQueryFlags, parsing, wholeNumber } from "../shared.js";
+import { type Command, parsing, type Shell } from "../../program/index.js";
+import { homeOf, ignoreQueryFlags, wholeNumber } from "../shared.js";
 import { useKeyring } from "./keyring.js";
 
 interface Flags {
@@ -35,7 +35,7 @@ export function defineAddAccount(command: Command, shell: Shell): void {
       const isAddress = who.length > 32 && who.toLowerCase().startsWith(`${chain.addressPrefix}1`);
       const address = isAddress
         ? draft.chain.addresses.account.normalize(who)
-        : (await keyring(chain.addressPrefix).get(who)).address;
+        : (await keyring(chain.addressPrefix, chain.name).get(who)).address;
       const vesting = vestingAmount.length > 0 ? { coins: vestingAmount, start, end } : undefined;
       addAccount(draft, { ...flags, address, coins, vesting });
       draft.save();

@@ -34,20 +34,24 @@ export function defineBulkAddAccounts(command: Command, shell: Shell): void {
     )
     .option("--append", "add the coins to accounts that are there already")
     .action(async (file: string, { append }: { append?: boolean }) => {
-      const document = readDocument(file);
+      const document = readDocument(file, { maxValues: 1_000_000 });
       const listed = document.validate(accountsFile, {
         onUnknownKey: ({ message }) => shell.warn(message),
         vitalKeys: VITAL_KEYS,
       });
       const { home } = homeOf(shell);
       refusePocketdData(home);
-      const draft = openDraft(home.genesis, await shell.chain());
+      const chain = await shell.chain();
+      const own = chain.denom;
+      const draft = openDraft(home.genesis, chain);
       addAccounts(draft, (add) => {
         for (const [
           index,
           { address, coins, vesting_amt, vesting_start: start, vesting_end: end, mod_name },
         ] of listed.entries()) {
           try {
+            const odd = coins.find(({ denom }) => denom !== own && denom.toLowerCase() === own);
+            if (odd) throw new Error(`the denomination is "${odd.denom}", not ${own}`);
             if (vesting_amt.length === 0 && start + end > 0n) throw new Error("a vesting time needs vesting_amt");
             const vesting = vesting_amt.length > 0 ? { coins: sorted(vesting_amt), start, end } : undefined;
             add({

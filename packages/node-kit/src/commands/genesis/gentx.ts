@@ -11,8 +11,8 @@ import { openDraft } from "../../genesis/draft.js";
 import { stakeProblem } from "../../genesis/gentxs.js";
 import { refusePocketdData, writeJson } from "../../node/home.js";
 import { ensureKeys } from "../../node/identity.js";
-import { type Command, ignoreFlags, refuseFlags, type Shell } from "../../program/index.js";
-import { homeOf, parsing, wholeNumber } from "../shared.js";
+import { type Command, ignoreFlags, parsing, refuseFlags, type Shell } from "../../program/index.js";
+import { homeOf, wholeNumber } from "../shared.js";
 import { useKeyring } from "./keyring.js";
 
 type Text = "chainId" | "moniker" | "identity" | "website" | "securityContact" | "details" | "nodeId" | "pubkey";
@@ -123,7 +123,7 @@ export function defineGentx(command: Command, shell: Shell): void {
       if (amountOf(stake) < minSelfDelegation) throw new Error(`the stake must be at least ${minSelfDelegation}`);
       const commission = commissionOf(flags);
       const prefix = definition.addressPrefix;
-      const signer = privateKeySigner(await keyring(prefix).privateKey(key), { prefix });
+      const signer = privateKeySigner(await keyring(prefix, definition.name).privateKey(key), { prefix });
       const problem = stakeProblem(draft, signer.address, stake);
       if (problem) throw new Error(problem);
 
