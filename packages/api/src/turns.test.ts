@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { takeTurn } from "./turns.js";
+import { nextStep, searchInTurn, takeTurn } from "./turns.js";
 
 /** Requests that come together, each of which moves the clock by its cost. Gives their order, and the rests between. */
 async function served(costs: number[]) {
@@ -27,4 +27,30 @@ test.each([
   [[9000, 1], "0, rest 1000, 1"],
 ])("requests that cost %j ms leave the thread to the chain: %s", async (costs, expected) => {
   expect(await served(costs)).toBe(expected);
+});
+
+test("a request with several steps ends before the next begins", async () => {
+  const log: string[] = [];
+  async function request(name: string) {
+    await takeTurn();
+    log.push(`${name} begins`);
+    await nextStep();
+    log.push(`${name} ends`);
+  }
+  await Promise.all(["a", "b"].map(request));
+  expect(log).toEqual(["a begins", "a ends", "b begins", "b ends"]);
+});
+
+test("three searches run at once, and one that fails gives up its place", async () => {
+  let [running, most] = [0, 0];
+  async function search(index: number) {
+    most = Math.max(most, ++running);
+    await takeTurn();
+    running--;
+    if (index % 2) throw new Error("failed");
+  }
+  const outcomes = await Promise.allSettled(
+    Array.from({ length: 20 }, (_, index) => searchInTurn(() => search(index))),
+  );
+  expect([most, outcomes.filter(({ status }) => status === "fulfilled").length]).toEqual([3, 10]);
 });

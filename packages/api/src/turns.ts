@@ -6,6 +6,8 @@ const SLICE_MS = 5;
 const COSTLY_MS = 25;
 const MAX_REST_MS = 1000;
 const MAX_PER_ROUND = 64;
+/** More than one, so that a slow search of the index does not hold up all others. */
+const MAX_SEARCHES = 3;
 
 const waiting: (() => void)[] = [];
 let isScheduled = false;
@@ -33,9 +35,26 @@ export function takeTurn(): Promise<void> {
   });
 }
 
-/** For a result that comes from the disk or from CometBFT, and is then costly to turn into a reply. */
-export async function inTurn<Result>(loading: Promise<Result>): Promise<Result> {
-  const result = await loading;
-  await takeTurn();
-  return result;
+/** Between two costly steps of a request. It goes on before any other begins, so few are half done at once. */
+export function nextStep(): Promise<void> {
+  return new Promise((resolve) => {
+    waiting.unshift(resolve);
+    if (!isScheduled) round();
+  });
+}
+
+const waitingSearches: (() => void)[] = [];
+let searches = 0;
+
+/** A page comes from the disk or from CometBFT whenever it is ready, and is costly to hold and to turn into a reply. */
+export async function searchInTurn<Page>(search: () => Promise<Page>): Promise<Page> {
+  if (++searches > MAX_SEARCHES) await new Promise<void>((resolve) => waitingSearches.push(resolve)).then(takeTurn);
+  try {
+    const page = await search();
+    await nextStep();
+    return page;
+  } finally {
+    searches--;
+    waitingSearches.shift()?.();
+  }
 }

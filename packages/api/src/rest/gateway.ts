@@ -1,12 +1,14 @@
 import { Buffer } from "node:buffer";
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { DescMessage } from "@bufbuild/protobuf";
 import { Code, ConnectError } from "@connectrpc/connect";
-import { decode, stringifyJson, toJson } from "@satchel-chain/core";
+import { decode, stringifyJson, type TypeRegistry, toJson } from "@satchel-chain/core";
 import { type Backlog, endWith } from "../backlog.js";
 import type { CallLimits } from "../call-limits.js";
 import { readBody, targetOf } from "../rpc/http.js";
 import type { Services } from "../services/index.js";
 import { fromCaller, HEIGHT_HEADER, readHeight, toStatus } from "../status.js";
+import { nextStep } from "../turns.js";
 import { openApiDocument } from "./openapi.js";
 import { readRequest } from "./request.js";
 import { matchRoute, routesOf } from "./routes.js";
@@ -46,6 +48,19 @@ function refuse(response: ServerResponse, { code, rawMessage }: ConnectError, st
   reply(response, status, stringifyJson({ code, message: rawMessage, details: [] }));
 }
 
+/** Of a message. A larger one becomes JSON in steps, between which blocks are made. */
+const LARGE_BYTES = 256 << 10;
+
+async function jsonOf(schema: DescMessage, value: Uint8Array, registry: TypeRegistry): Promise<string> {
+  const pause = value.length > LARGE_BYTES ? nextStep : () => {};
+  await pause();
+  const message = decode(schema, value);
+  await pause();
+  const json = toJson(schema, message, { registry });
+  await pause();
+  return stringifyJson(json);
+}
+
 export function restGateway(
   services: Services,
   info: { title: string; version: string },
@@ -78,7 +93,7 @@ export function restGateway(
     const data = fromCaller(() => readRequest(match, query, body, registry));
     const { value, height } = await services.call(`/${parent.typeName}/${name}`, data, wanted);
     response.setHeader(HEIGHT_HEADER, `${height}`).setHeader(GATEWAY_HEIGHT_HEADER, `${height}`);
-    reply(response, 200, stringifyJson(toJson(output, decode(output, value), { registry })), backlog);
+    reply(response, 200, await jsonOf(output, value, registry), backlog);
   }
 
   return (request, response) => serve(request, response).catch((error) => refuse(response, toStatus(error)));

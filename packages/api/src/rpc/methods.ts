@@ -10,7 +10,7 @@ import {
   pageSize,
   type SearchOptions,
 } from "@satchel-chain/engine";
-import { inTurn } from "../turns.js";
+import { searchInTurn } from "../turns.js";
 import { blockMetaToJson, blockToJson, headerToJson, signedHeaderToJson, validatorToJson } from "./json-blocks.js";
 import {
   finalizeToJson,
@@ -116,7 +116,7 @@ function blockMethods(engine: Engine): Methods {
       return { block_height: height, consensus_params: consensusParamsToJson(params) };
     }),
     block_search: rpcMethod({ query: "string", ...PAGE, order_by: "string" }, async (args) => {
-      const { items, total } = await inTurn(engine.blockSearch(args.query ?? "", searchOptions(args)));
+      const { items, total } = await searchInTurn(() => engine.blockSearch(args.query ?? "", searchOptions(args)));
       return { blocks: items.map(blockToJson), total_count: `${total}` };
     }),
   };
@@ -159,7 +159,7 @@ function txMethods(engine: Engine): Methods {
       return txToJson(found);
     }),
     tx_search: rpcMethod({ query: "string", prove: "bool", ...PAGE, order_by: "string" }, async (args) => {
-      const { items, total } = await inTurn(
+      const { items, total } = await searchInTurn(() =>
         engine.txSearch(args.query ?? "", { ...searchOptions(args), prove: args.prove }),
       );
       return { txs: items.map(txToJson), total_count: `${total}` };

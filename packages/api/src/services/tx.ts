@@ -30,7 +30,7 @@ import {
   pageSize,
 } from "@satchel-chain/engine";
 import { fromCaller, invalidArgument } from "../status.js";
-import { inTurn } from "../turns.js";
+import { nextStep, searchInTurn } from "../turns.js";
 import { type LocalService, localService } from "./local-service.js";
 
 const DEFAULT_PAGE_SIZE = 100;
@@ -121,8 +121,10 @@ export function txService(engine: Engine, registry: TypeRegistry): LocalService 
       return { tx: txs[0], txResponse: txResponses[0] };
     },
     async getTxsEvent(request) {
-      const { items, total } = await inTurn(search(engine, request));
-      return { ...(await describe(items)), total: BigInt(total) };
+      const { items, total } = await searchInTurn(() => search(engine, request));
+      const described = await describe(items);
+      await nextStep();
+      return { ...described, total: BigInt(total) };
     },
     async getBlockWithTxs({ height, pagination }) {
       const { blockId, block } = await engine.block(height);
