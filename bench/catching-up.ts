@@ -1,5 +1,5 @@
 // A new node takes a chain's blocks from one peer, by CometBFT's block sync. If POCKETD names that binary, it does too.
-// npm run bench -- catching-up [--blocks 1000] [--busy-services 4] [--indexer kv] [--scale 1] [--keep DIR] [--seed TEXT]
+// npm run bench -- catching-up [--blocks 1000] [--busy-services 3] [--indexer kv] [--scale 1] [--keep DIR] [--seed TEXT]
 import { parseArgs } from "node:util";
 import { skipWithoutComet, withFullNode } from "./harness/full-node.js";
 import { inputFolder } from "./harness/inputs.js";
@@ -13,7 +13,7 @@ import { networkWorkload } from "./workload/network.js";
 const { values: flags } = parseArgs({
   options: {
     blocks: { type: "string", default: "1000" },
-    "busy-services": { type: "string", default: "4" },
+    "busy-services": { type: "string", default: "3" },
     indexer: { type: "string", default: "kv" },
     scale: { type: "string", default: "1" },
     keep: { type: "string" },
