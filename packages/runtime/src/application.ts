@@ -14,7 +14,7 @@ import { executeBlock } from "./abci/execute-block.js";
 import { initChain } from "./abci/init-chain.js";
 import { Ledger } from "./abci/ledger.js";
 import { isValidProposal, prepareProposal } from "./abci/proposals.js";
-import { query } from "./abci/query.js";
+import { createQuery } from "./abci/query.js";
 import { toCheckResult } from "./abci/results.js";
 import { retainHeightOf } from "./abci/retention.js";
 import { type SnapshotOptions, serveSnapshots } from "./abci/snapshots.js";
@@ -84,6 +84,7 @@ export function createApplication<Keepers>(
   };
   const machine = assembleChain(definition, { ...options, onReferenceHalt });
   const ledger = new Ledger(machine, store);
+  const query = createQuery(machine, ledger, options.queryGasLimit);
   const snapshots = serveSnapshots(store, options.snapshots, logger);
   const warmUp = options.warmUp ? new WarmUp(machine.modules, () => ledger.at("query")) : undefined;
   const subscriptions = listeners.map((listener) => subscribe(listener, machine));
@@ -123,7 +124,7 @@ export function createApplication<Keepers>(
     },
     initChain: (request) => initChain(machine, ledger, request),
     query(request) {
-      const response = query(machine, ledger, request, options.queryGasLimit);
+      const response = query(request);
       warmUp?.noteCall();
       return response;
     },

@@ -1,11 +1,13 @@
 import { type Context, decode, encode, make, referenceHalts, silentLogger } from "@satchel-chain/core";
 import { SimulateRequestSchema, SimulateResponseSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import * as abci from "@satchel-chain/core/types/tendermint.abci";
+import { MultiStore } from "@satchel-chain/store";
 import { bankParams } from "@satchel-chain/x-bank";
+import { QueryBalanceRequestSchema, QueryBalanceResponseSchema } from "@satchel-chain/x-bank/types";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { assembleChain, type ChainDefinition } from "../src/index.js";
-import { appState, bankChain, sendTx, started } from "./bank-chain.js";
+import { alice, appState, bankChain, sendTx, started } from "./bank-chain.js";
 
 const codes = (results: { code: number }[]) => results.map(({ code }) => code);
 
@@ -128,6 +130,27 @@ describe("transactions", () => {
     const asked = async (queryGasLimit: bigint) => (await started({ queryGasLimit })).app.query(request);
     expect([(await asked(0n)).code, (await asked(1_000_000n)).code]).toEqual([0, 0]);
     expect(await asked(10n)).toMatchObject({ code: 11, log: expect.stringMatching(/10 gas.*query-gas-limit/) });
+  });
+
+  test("an answer lasts until the state changes, by a block or a rollback, and its caller cannot spoil it", async () => {
+    const store = await MultiStore.open();
+    const { app, block } = await started({ store });
+    const data = encode(QueryBalanceRequestSchema, { address: alice, denom: "utiny" });
+    function balance(height = 0n) {
+      const { value } = app.query(
+        make(abci.RequestQuerySchema, { path: "/cosmos.bank.v1beta1.Query/Balance", data, height }),
+      );
+      const amount = decode(QueryBalanceResponseSchema, value).balance?.amount;
+      value.fill(0);
+      return amount;
+    }
+    expect([balance(), balance()]).toEqual(["1000", "1000"]);
+    await block(sendTx(0, [10]));
+    expect([balance(), balance(1n), balance(2n)]).toEqual(["989", "1000", "989"]);
+    await store.rollback(1n);
+    app.reload();
+    await block(sendTx(0, [20]));
+    expect(balance()).toBe("979");
   });
 
   test("a query that would read a million records stops, though no limit is set", async () => {

@@ -1,4 +1,4 @@
-import { type IncomingMessage, request } from "node:http";
+import { Agent, type IncomingMessage, request } from "node:http";
 import { toBase64 } from "@satchel-chain/crypto";
 import { EngineError, type EngineErrorCode, isEngineError } from "../errors.js";
 import { pageTooLarge } from "../paging.js";
@@ -23,12 +23,26 @@ function paramToJson(value: unknown): unknown {
   return typeof value === "bigint" || typeof value === "number" ? `${value}` : value;
 }
 
-/** JSON-RPC over a Unix socket, where a connection for each call costs little and none goes stale. */
+/** CometBFT closes a connection that has been idle for 10 s. */
+const IDLE_MS = 4000;
+
+/** JSON-RPC over a Unix socket. */
 export function rpcClient(socketPath: string): Call {
-  async function post(body: string, maxBytes: number): Promise<unknown> {
-    const response = await new Promise<IncomingMessage>((resolve, reject) => {
-      request({ socketPath, method: "POST", agent: false }, resolve).on("error", reject).end(body);
+  const pool = new Agent({ keepAlive: true, timeout: IDLE_MS });
+  /** A kept connection can still be stale, after a block that held the thread for seconds. */
+  const send = (body: string, agent: Agent | false): Promise<IncomingMessage> =>
+    new Promise((resolve, reject) => {
+      let isAnswered = false;
+      const sent = request({ socketPath, method: "POST", agent }, (response) => {
+        isAnswered = true;
+        resolve(response);
+      });
+      sent.on("error", (error) => (sent.reusedSocket && !isAnswered ? resolve(send(body, false)) : reject(error)));
+      sent.end(body);
     });
+
+  async function post(body: string, maxBytes: number): Promise<unknown> {
+    const response = await send(body, pool);
     const chunks: Buffer[] = [];
     let length = 0;
     for await (const chunk of response as AsyncIterable<Buffer>) {

@@ -1,5 +1,6 @@
 import {
   type ChainError,
+  type Context,
   decode,
   encode,
   gasMeter,
@@ -18,6 +19,8 @@ import { SimulateRequestSchema, SimulateResponseSchema, TxSchema } from "@satche
 import { type RequestQuery, type ResponseQuery, ResponseQuerySchema } from "@satchel-chain/core/types/tendermint.abci";
 import { bytesToBinary, utf8ToBytes } from "@satchel-chain/crypto";
 import type { StateMachine } from "../chain/assemble.js";
+import type { QueryRoute } from "../chain/query-router.js";
+import { Answers } from "./answers.js";
 import type { Ledger } from "./ledger.js";
 import { toExecResult } from "./results.js";
 
@@ -69,19 +72,32 @@ function readStore(ledger: Ledger, name: string, { data, height, prove }: Reques
   return prove ? { ...answer, proofOps: { ops: [...ledger.store.prove(name, key, ctx.height)] } } : answer;
 }
 
-function route(machine: StateMachine, ledger: Ledger, request: RequestQuery, gasLimit: bigint): Answer {
+/** Runs a gRPC method, and folds its errors as the SDK does. */
+function runMethod(handler: QueryRoute, ctx: Context, data: Uint8Array, gasLimit: bigint): Uint8Array {
+  const gas = gasMeter(gasLimit);
+  try {
+    return handler(ctx.with({ gas }), data);
+  } catch (error) {
+    if (gas.used <= gas.limit) throw asQueryError(error);
+    const advice = "ask for a smaller page, without a total, or raise query-gas-limit";
+    throw sdkErrors.outOfGas(`this node gives a query up to ${gasLimit} gas: ${advice}`);
+  }
+}
+
+interface Sources {
+  readonly machine: StateMachine;
+  readonly ledger: Ledger;
+  readonly answers: Answers;
+  readonly gasLimit: bigint;
+}
+
+function route({ machine, ledger, answers, gasLimit }: Sources, request: RequestQuery): Answer {
   const { path, data } = request;
-  const handler = path === SIMULATE ? () => simulateOverGrpc(machine, ledger, data) : machine.queries.get(path);
-  if (handler) {
+  const handler = machine.queries.get(path);
+  if (handler) return answers.get(request, (ctx) => runMethod(handler, ctx, data, gasLimit));
+  if (path === SIMULATE) {
     const ctx = ledger.at("query", request.height);
-    const gas = gasMeter(gasLimit);
-    try {
-      return { value: handler(ctx.with({ gas }), data), height: ctx.height };
-    } catch (error) {
-      if (gas.used <= gas.limit) throw asQueryError(error);
-      const advice = "ask for a smaller page, without a total, or raise query-gas-limit";
-      throw sdkErrors.outOfGas(`this node gives a query up to ${gasLimit} gas: ${advice}`);
-    }
+    return { value: runMethod(() => simulateOverGrpc(machine, ledger, data), ctx, data, gasLimit), height: ctx.height };
   }
 
   const [, storeName] = /^\/?store\/([^/]+)\/key$/.exec(path) ?? [];
@@ -105,13 +121,20 @@ function route(machine: StateMachine, ledger: Ledger, request: RequestQuery, gas
   throw sdkErrors.unknownRequest(`unknown query path ${JSON.stringify(path)}`);
 }
 
-/** Never throws: whatever goes wrong is a code in the response. */
-export function query(machine: StateMachine, ledger: Ledger, request: RequestQuery, gasLimit = 0n): ResponseQuery {
-  const height = request.height || ledger.store.version;
-  try {
-    return make(ResponseQuerySchema, { height, ...route(machine, ledger, request, gasLimit || DEFAULT_GAS_LIMIT) });
-  } catch (thrown) {
-    const { code, codespace, message } = toChainError(thrown);
-    return make(ResponseQuerySchema, { code, codespace, log: message, height });
-  }
+/** ABCI's Query. It never throws: whatever goes wrong is a code in the response. */
+export function createQuery(
+  machine: StateMachine,
+  ledger: Ledger,
+  gasLimit = 0n,
+): (request: RequestQuery) => ResponseQuery {
+  const sources = { machine, ledger, answers: new Answers(ledger), gasLimit: gasLimit || DEFAULT_GAS_LIMIT };
+  return (request) => {
+    const height = request.height || ledger.store.version;
+    try {
+      return make(ResponseQuerySchema, { height, ...route(sources, request) });
+    } catch (thrown) {
+      const { code, codespace, message } = toChainError(thrown);
+      return make(ResponseQuerySchema, { code, codespace, log: message, height });
+    }
+  };
 }
