@@ -24,9 +24,15 @@ const isSameEvent = (a: abci.Event, b: abci.Event | undefined): boolean =>
   a.attributes.length === b.attributes.length &&
   a.attributes.every(({ key, value }, at) => key === b.attributes[at]?.key && value === b.attributes[at]?.value);
 
+/** Like `error` and `logs`, these repeat an error in Satchel's own words. No hash covers them, so only their presence counts. */
+const unworded = (attribute: abci.EventAttribute): abci.EventAttribute =>
+  ["ibccallbackerror-error", "error_message"].includes(attribute.key) ? { ...attribute, value: "" } : attribute;
+
 function compareEvents(reference: readonly abci.Event[], subject: readonly abci.Event[]): string | undefined {
   if (reference.length === subject.length && reference.every((event, at) => isSameEvent(event, subject[at]))) return;
-  return firstDifference(essentials(recordedEvents(reference)), essentials(recordedEvents(subject)));
+  const comparable = (events: readonly abci.Event[]) =>
+    essentials(recordedEvents(events.map((event) => ({ ...event, attributes: event.attributes.map(unworded) }))));
+  return firstDifference(comparable(reference), comparable(subject));
 }
 
 function verdict({ code, codespace, log }: abci.ExecTxResult): string {

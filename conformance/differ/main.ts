@@ -121,7 +121,9 @@ for (; tally.transactions < options.txs && ends.findings < options.findings; see
       if (!(error instanceof Halt)) throw error;
       ends.halts++;
       if (!error.isShared) ends.loneHalts++;
-      return `${error.isShared ? "both halt" : "only pocketd halts"}: ${error.message}`;
+      return error.isShared
+        ? `both halt: ${error.message}\n  Satchel: ${error.othersCause}`
+        : `only pocketd halts: ${error.message}`;
     })
     .finally(() => trial.pair.close());
   if (trial.differences.length > 0) {

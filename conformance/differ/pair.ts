@@ -1,5 +1,5 @@
 import type { DescMethod, JsonObject } from "@bufbuild/protobuf";
-import { make } from "@satchel-chain/core";
+import { make, messageOf } from "@satchel-chain/core";
 import * as abci from "@satchel-chain/core/types/tendermint.abci";
 import { equalBytes, toHex } from "@satchel-chain/crypto";
 import { parseGenesis } from "@satchel-chain/engine";
@@ -93,7 +93,9 @@ export class Pair {
   async #both<T>(work: (peer: Peer) => Promise<T>): Promise<[reference: T, subject: T | undefined]> {
     const [theirs, ours] = await Promise.allSettled([work(this.#reference), work(this.#subject)]);
     if (theirs.status === "rejected") {
-      if (theirs.reason instanceof Halt) theirs.reason.isShared = ours.status === "rejected";
+      if (theirs.reason instanceof Halt && ours.status === "rejected") {
+        Object.assign(theirs.reason, { isShared: true, othersCause: messageOf(ours.reason).split("\n")[0] });
+      }
       throw theirs.reason;
     }
     if (ours.status === "fulfilled") return [theirs.value, ours.value];

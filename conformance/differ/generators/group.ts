@@ -10,7 +10,9 @@ const { method } = group.Query;
 const BUSY_GROUPS = { pagination: { limit: 5n } };
 
 const note = (w: World): string | undefined => w.maybe(0.3, w.text());
-const weight = (w: World): string => w.random.pick(["1", "1", "2", "1.5", "0.001", "3e1", "1.50"]);
+const ODD_WEIGHTS = [".-5", ".-1e2", ".-50e1", ".-001", ".+5", ".-7e3"];
+const weight = (w: World): string =>
+  w.random.pick(w.random.chance(w.isReckless ? 0.3 : 0) ? ODD_WEIGHTS : ["1", "1", "2", "1.5", "0.001", "3e1", "1.50"]);
 const exec = (w: World): group.Exec => w.random.pick([group.Exec.TRY, group.Exec.UNSPECIFIED]);
 const members = (w: World) =>
   Array.from({ length: w.random.int(1, 3) }, () => ({ address: w.address(), weight: weight(w), metadata: note(w) }));
@@ -19,7 +21,10 @@ function decisionPolicy(w: World): Any {
   const windows = { votingPeriod: w.seconds(20, 120), minExecutionPeriod: w.maybe(0.3, w.seconds(0, 30)) };
   return w.random.chance(0.5)
     ? pack(group.ThresholdDecisionPolicySchema, { threshold: weight(w), windows })
-    : pack(group.PercentageDecisionPolicySchema, { percentage: w.random.pick(["0.3", "0.5", "1"]), windows });
+    : pack(group.PercentageDecisionPolicySchema, {
+        percentage: w.random.pick(["0.3", "0.5", "1", weight(w)]),
+        windows,
+      });
 }
 
 async function someGroup(w: World) {

@@ -27,4 +27,6 @@ export interface Peer {
 export class Halt extends Error {
   /** Whether the other node stopped at the same call. */
   isShared = false;
+  /** Why that one did. */
+  othersCause = "";
 }

@@ -14,7 +14,7 @@ const INTEGERS = [0n, 1n, -1n, 2n, 3n, 7n, 101n, 2n ** 31n, 2n ** 32n - 1n, 2n *
 ]);
 const FLOATS = [0, -0, 1, -1, 0.5, 1.0000001, 1e-9, 5e-324, 1e21, 1e308, Number.NaN, Infinity, -Infinity];
 const NUMERALS = ["0", "1", "-1", "-0", "+1", "007", "0x10", "0b1", "1_0", "1.5", ".5", "1.", "1e3", " 1", "NaN", "Inf"]
-  .concat(["0.0000000000000000001", "1e-400", "1e400"])
+  .concat(["0.0000000000000000001", "1e-400", "1e400", ".-5", ".+5", "-.-5", ".-5e2"])
   .concat([2n ** 63n - 1n, 2n ** 63n, 2n ** 64n, 10n ** 18n, 10n ** 18n + 1n].map(String))
   .concat([2n ** 255n, 2n ** 256n - 1n, 2n ** 256n, 2n ** 315n, 2n ** 316n].map(String));
 const WORDS = [
@@ -30,6 +30,8 @@ const WORDS = [
   "é",
   "\u0000",
   "\u2028",
+  "\u0085",
+  "\ufeff",
   "%s",
   "0",
   "1",
@@ -55,6 +57,7 @@ function oddAddress(random: Random, text: string): string {
     () => `P${text.slice(1)}`,
     () => `${text.slice(0, -1)}${text.endsWith("q") ? "p" : "q"}`,
     () => ` ${text}`,
+    () => text.replace("s", "\u017f").replace("k", "\u212a"),
     () => encodeBech32(random.pick(["cosmos", "pokt", "poktvaloper", "poktvalcons"]), bytes),
     () => encodeBech32(prefix, random.bytes(random.pick([0, 1, 20, 20, 32, 255, 256]))),
     () => moduleAddress(addresses, random.pick(["gov", "distribution", "bonded_tokens_pool"])),

@@ -38,7 +38,7 @@ import { blockedAccounts, moduleAccounts } from "./accounts.js";
 import { type Customization, customize, type Named } from "./customize.js";
 import { bindHostPort, ibcModules, ibcPorts } from "./ibc.js";
 import { order } from "./order.js";
-import { packedFieldsOf } from "./packed-fields.js";
+import { packedFieldsOf, unhandledMessages } from "./packed-fields.js";
 import { withProofOfAuthority } from "./proof-of-authority.js";
 import { recallFromStaking } from "./recall.js";
 import { retiredContent } from "./retired-content.js";
@@ -155,6 +155,7 @@ export function pocketChain<const Added extends readonly Named[] = []>(
     modules,
     order,
     packedFields: packedFieldsOf(modules),
+    unhandledMessages,
     ports: ({
       auth,
       bank,

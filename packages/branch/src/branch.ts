@@ -1,7 +1,7 @@
 import { BranchStore } from "./branch-store.js";
 import { Journal } from "./journal.js";
 import { EMPTY_REVISION } from "./revisions.js";
-import type { Change, ChangeSet, KVReader, KVStore, StateView } from "./types.js";
+import type { Change, ChangeSet, KVReader, KVStore, Savepoint, StateView } from "./types.js";
 
 const emptyStore: KVReader = { get: () => undefined, iterate: () => [], revision: () => EMPTY_REVISION };
 
@@ -34,6 +34,11 @@ export class Branch implements StateView {
   /** All or nothing: if `work` throws, what it wrote here is undone. It costs less than a branch, and may be nested. */
   atomically<T>(work: () => T): T {
     return this.journal.atomically(work);
+  }
+
+  /** `atomically`, for work that does not fit in one call. */
+  savepoint(): Savepoint {
+    return this.journal.savepoint();
   }
 
   /** Moves the writes into the parent branch. This one is then empty, and can be used again. */

@@ -1,6 +1,6 @@
 import type { Bucket, Written } from "./bucket.js";
 import type { Stamp } from "./revisions.js";
-import type { Key } from "./types.js";
+import type { Key, Savepoint } from "./types.js";
 
 interface Undo {
   readonly bucket: Bucket;
@@ -31,14 +31,28 @@ export class Journal {
     try {
       return work();
     } catch (error) {
-      for (let undo = this.last; undo && undo !== start; undo = undo.earlier) {
-        undo.bucket.put(undo.key, undo.value);
-        undo.bucket.stamp = undo.stamp;
-      }
-      this.last = start;
+      this.undoTo(start);
       throw error;
     } finally {
-      if (--this.depth === 0) this.last = undefined;
+      this.close();
     }
+  }
+
+  savepoint(): Savepoint {
+    const start = this.last;
+    this.depth++;
+    return { undo: () => this.undoTo(start), release: () => this.close() };
+  }
+
+  private undoTo(start: Undo | undefined): void {
+    for (let undo = this.last; undo && undo !== start; undo = undo.earlier) {
+      undo.bucket.put(undo.key, undo.value);
+      undo.bucket.stamp = undo.stamp;
+    }
+    this.last = start;
+  }
+
+  private close(): void {
+    if (--this.depth === 0) this.last = undefined;
   }
 }

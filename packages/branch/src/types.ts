@@ -39,3 +39,10 @@ export type Change = readonly [key: Key, value: Uint8Array | undefined];
 
 /** The changes to each store, with stores and keys in ascending order. */
 export type ChangeSet = ReadonlyMap<string, readonly Change[]>;
+
+/** A point to which a branch can go back. Release each one once, the latest first. */
+export interface Savepoint {
+  /** Takes back what was written since. */
+  undo(): void;
+  release(): void;
+}

@@ -8,6 +8,7 @@ import {
   utf8ToBytes,
 } from "@satchel-chain/crypto";
 import { logic, unknownAddress } from "./sdk-errors.js";
+import { isBlank } from "./text.js";
 
 /** Bech32 under one prefix. As in the SDK, a wrong prefix is `sdk/35`, a wrong length `sdk/9`, and other errors have no code. */
 export interface AddressCodec {
@@ -37,7 +38,7 @@ function addressCodec(prefix: string): AddressCodec {
 
   // A failed proposal stores the text of its error, so these are the words of the Cosmos SDK (Apache 2.0).
   function parse(address: string): string {
-    if (address.trim() === "") throw new Error("empty address string is not allowed");
+    if (isBlank(address)) throw new Error("empty address string is not allowed");
     const decoded = decodeBech32(address);
     const { length } = decoded.bytes;
     if (decoded.prefix !== prefix) {

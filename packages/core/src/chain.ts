@@ -36,20 +36,24 @@ export interface Chain extends ChainBasics {
   readonly minGasPrices: readonly DecCoin[];
   /** False when every cache must be bypassed, to show that none changes a result. */
   readonly caching: boolean;
-  /** Modules call `referenceHalts`, which tells this. */
+  /** Modules call `referenceHalts` or `referenceDiffers`, which tell this. */
   readonly onReferenceHalt?: ((reason: string) => void) | undefined;
 
   /** Whether a module handles messages of this type. */
   handles(typeUrl: string): boolean;
-  /** Throws if no module handles the type, or if the message has a critical field that its handler does not know. */
+  /** Whether the type decodes as a message. A chain may have a few that no module handles. */
+  isMessage?(typeUrl: string): boolean;
+  /** Throws if the type is no message, or if the message has a critical field that its handler does not know. */
   decodeMessage(packed: Any): TxMessage;
+  /** The same, but such fields are dropped, at any depth. */
+  decodeLeniently?(packed: Any): TxMessage;
   /** In their lower-case spelling. Throws on a bad address. */
   signersOf(message: TxMessage): string[];
   /** The message's stateless checks. */
   validate(message: TxMessage): void;
   /** Whether every module lets messages of this type run. A circuit breaker says no. */
   allows(ctx: Context, typeUrl: string): boolean;
-  /** Checks and runs a message, without asking who signed it. Its events are returned, not emitted. */
+  /** Checks and runs a message, without asking who signed it. Its events are returned, not emitted. See also `send`. */
   dispatch(ctx: Context, message: TxMessage): { response: Any; events: ChainEvent[] };
   /** Answers a module's query by its gRPC path, on this context's gas. Nothing if no module has that path. */
   query?(ctx: Context, path: string, request: Uint8Array): Uint8Array | undefined;

@@ -16,3 +16,10 @@ export function referencePanics(ctx: Context, reason: string): void {
   if (ctx.tx || ctx.message) throw panic(reason);
   referenceHalts(ctx, reason);
 }
+
+/** Says that Satchel cannot be sure of pocketd's result for this block. The node treats that like a halt of pocketd's. */
+export function referenceDiffers(ctx: Context, reason: string): void {
+  if (ctx.mode !== "finalize") return;
+  ctx.logger.error({ height: Number(ctx.height) }, `pocketd may give another result for this block: ${reason}`);
+  ctx.chain.onReferenceHalt?.(`pocketd may give another result: ${reason}`);
+}

@@ -1,5 +1,6 @@
 import type { DescField, DescFile, DescMessage, Message } from "@bufbuild/protobuf";
 import type { GenMessage } from "@bufbuild/protobuf/codegenv2";
+import type { Any } from "@bufbuild/protobuf/wkt";
 import type { ChainBasics } from "./chain.js";
 import type { CliHints } from "./cli-hints.js";
 import type { State } from "./collections/state.js";
@@ -49,6 +50,10 @@ export type WarmUpTask = (latest: Context) => unknown;
 export interface PackedField {
   readonly field: DescField;
   readonly types: readonly DescMessage[];
+  /** Nobody decodes its contents. They only need known fields, and each Any in them one of the same `types`. */
+  readonly isSealed?: boolean | undefined;
+  /** Throws for a value that has one of the types, and still cannot be decoded. */
+  check?(packed: Any): void;
 }
 
 export interface Module<Name extends string = string, Ports = unknown, Keeper = unknown> {

@@ -170,7 +170,7 @@ export function createApplication<Keepers>(
       halts.length = 0;
       const results = executeBlock(machine, ctx, request.txs);
       if (halts.length > 0) {
-        throw new Error(`stopping at block ${ctx.height}, as pocketd does (reference-halts is "stop"): ${halts[0]}`);
+        throw new Error(`stopping at block ${ctx.height} (reference-halts is "stop"): ${halts[0]}`);
       }
       const changes = ctx.state.changes();
       const response = { ...results, appHash: store.stage(ctx.height, changes, machine.stores) };

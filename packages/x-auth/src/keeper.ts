@@ -8,6 +8,7 @@ import {
   referencePanics,
   sdkErrors,
   typeUrl,
+  unpack,
 } from "@satchel-chain/core";
 import type { Account, Permission } from "./account.js";
 import { baseOf, openWrapper, type Wrapper, withBase } from "./account-kinds.js";
@@ -49,7 +50,10 @@ export interface AuthKeeper {
   moduleAddress(ctx: Context, name: string): string;
   /** The same, and makes the account on first use. */
   ensureModuleAccount(ctx: Context, name: string): string;
+  /** By the chain's definition, from which a new module account gets its permissions. */
   hasPermission(name: string, permission: Permission): boolean;
+  /** Those of the stored account, which a genesis file may have set otherwise. It costs no gas. */
+  storedPermissions?(ctx: Context, name: string): readonly string[] | undefined;
 
   /** False if the signer has already used this timeout for an unordered transaction. */
   useUnorderedNonce(ctx: Context, signer: string, timeout: bigint): boolean;
@@ -127,6 +131,10 @@ export function authKeeper(ports: AuthPorts): AuthKeeper {
       return address;
     },
     hasPermission: (name, permission) => ports.settings.moduleAccounts.get(name)?.includes(permission) ?? false,
+    storedPermissions(ctx, name) {
+      const packed = accounts.get(ctx.unmetered(), moduleAddress(ctx.chain.addresses, name))?.packed;
+      return unpack(packed, ModuleAccountSchema)?.permissions;
+    },
 
     useUnorderedNonce(ctx, signer, timeout) {
       const nonce = [BigInt.asIntN(64, timeout), signer] as const;

@@ -14,11 +14,17 @@ import {
   sha256,
   type Verifier,
 } from "@satchel-chain/crypto";
+import { ModuleCredentialSchema } from "./gen/index.js";
 
 export type Curve = "secp256k1" | "secp256r1" | "ed25519";
 
 export type PublicKey =
-  | { readonly type: Curve; readonly bytes: Uint8Array }
+  | {
+      readonly type: Curve;
+      readonly bytes: Uint8Array;
+      /** Set on a multisig's member that is a module's credential. It has no `bytes`, and so signs nothing. */
+      readonly credential?: Uint8Array;
+    }
   | { readonly type: "multisig"; readonly threshold: number; readonly members: readonly PublicKey[] };
 
 export const VERIFIERS: Readonly<Record<Curve, Verifier>> = { secp256k1, secp256r1, ed25519 };
@@ -39,6 +45,8 @@ function decodePublicKey(packed: Any, depth: number): PublicKey | undefined {
       const members = publicKeys.flatMap((member) => decodePublicKey(member, depth + 1) ?? []);
       return members.length === publicKeys.length ? { type: "multisig", threshold, members } : undefined;
     }
+    case typeUrl(ModuleCredentialSchema):
+      return depth > 1 ? { type: "secp256k1", bytes: new Uint8Array(), credential: packed.value } : undefined;
     default:
       return undefined;
   }
@@ -62,7 +70,7 @@ const sized = (bytes: Uint8Array): Uint8Array => concatBytes(Uint8Array.from(var
 function aminoBytes(key: PublicKey): Uint8Array {
   switch (key.type) {
     case "secp256k1":
-      return concatBytes(fromHex("eb5ae987"), sized(key.bytes));
+      return key.credential ?? concatBytes(fromHex("eb5ae987"), sized(key.bytes));
     case "ed25519":
       return concatBytes(fromHex("1624de64"), sized(key.bytes));
     case "secp256r1":

@@ -1,4 +1,13 @@
-import { amountIn, type Coin, type Coins, type Context, formatCoins, panic, subCoins } from "@satchel-chain/core";
+import {
+  amountIn,
+  type Coin,
+  type Coins,
+  type Context,
+  formatCoins,
+  panic,
+  referencePanics,
+  subCoins,
+} from "@satchel-chain/core";
 import type { Metadata } from "./gen/index.js";
 import { changeSupply, requireDelegable, requireValid } from "./ledger.js";
 import type { BankPermission, BankPorts } from "./ports.js";
@@ -59,8 +68,11 @@ export function bankKeeper(ports: BankPorts): BankKeeper {
   /** The address of a module that is about to use a permission. */
   function permitted(ctx: Context, module: string, permission: BankPermission): string {
     const address = ports.auth.ensureModuleAccount(ctx, module);
-    if (!ports.auth.hasPermission(module, permission))
-      throw panic(`the module ${module} lacks the ${permission} permission`);
+    const isDefined = ports.auth.hasPermission(module, permission);
+    if (ports.auth.storedPermissions?.(ctx, module)?.includes(permission) ?? isDefined) return address;
+    const reason = `the module ${module} lacks the ${permission} permission`;
+    if (!isDefined) throw panic(reason);
+    referencePanics(ctx, reason);
     return address;
   }
 

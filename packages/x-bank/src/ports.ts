@@ -7,6 +7,8 @@ export interface BankAccounts {
   moduleAddress(ctx: Context, name: string): string;
   ensureModuleAccount(ctx: Context, name: string): string;
   hasPermission(name: string, permission: BankPermission): boolean;
+  /** Where it has an answer, it counts in place of `hasPermission`. */
+  storedPermissions?(ctx: Context, name: string): readonly string[] | undefined;
   lockedCoins(ctx: Context, address: string): Coins;
   trackDelegation(ctx: Context, address: string, amount: Coins): void;
   trackUndelegation(ctx: Context, address: string, amount: Coins): void;

@@ -1,10 +1,10 @@
 // What a failed proposal stores. The words are those of Cosmos SDK 0.53 (Apache-2.0, © the Cosmos contributors).
-import { sdkErrors, wording } from "@satchel-chain/core";
+import { foldCase, sdkErrors, wording } from "@satchel-chain/core";
 import { MsgGrantAllowanceSchema, MsgRevokeAllowanceSchema } from "./gen/index.js";
 
 export const feegrantWording: readonly wording.Entry[] = [
   wording.of(MsgGrantAllowanceSchema, ({ granter, grantee }, { ctx, error }) => [
-    granter.toLowerCase() === grantee.toLowerCase() && "cannot self-grant fee authorization: invalid address",
+    foldCase(granter) === foldCase(grantee) && "cannot self-grant fee authorization: invalid address",
     wording.badAddress(ctx.chain.addresses.account, grantee),
     sdkErrors.invalidRequest.is(error) &&
       (error.message.includes("expiration")

@@ -1,7 +1,7 @@
 import type { Message } from "@bufbuild/protobuf";
 import type { GenMessage } from "@bufbuild/protobuf/codegenv2";
 import type { Any } from "@bufbuild/protobuf/wkt";
-import { decode, panic, sdkErrors, typeUrl } from "@satchel-chain/core";
+import { decode, isBlank, panic, sdkErrors, typeUrl } from "@satchel-chain/core";
 import { invalidContent } from "./errors.js";
 import { TextProposalSchema } from "./gen/cosmos.gov.v1beta1.js";
 import { requireAtMost } from "./msgs/checks.js";
@@ -24,7 +24,7 @@ const MAX_TITLE_BYTES = 140;
 const MAX_DESCRIPTION_BYTES = 10_000;
 
 function checkHeadings({ title, description }: Content): void {
-  if (title.trim() === "" || description === "") throw invalidContent("it needs a title and a description");
+  if (isBlank(title) || description === "") throw invalidContent("it needs a title and a description");
   requireAtMost(MAX_TITLE_BYTES, "title", title, invalidContent);
   requireAtMost(MAX_DESCRIPTION_BYTES, "description", description, invalidContent);
 }

@@ -36,16 +36,20 @@ export function repackPolicy(packed: Any | undefined): Any {
   return pack(PercentageDecisionPolicySchema, unpack(packed, PercentageDecisionPolicySchema) ?? {});
 }
 
+/** Yes comes first. Throws for a count that is no weight. */
+export const countsOf = ({ yesCount, noCount, abstainCount, noWithVetoCount }: TallyResult): weight.Weight[] =>
+  [yesCount, noCount, abstainCount, noWithVetoCount].map(weight.parse);
+
 /** A threshold above the group's whole weight asks for every member's Yes. */
 export function decide({ kind, needed }: DecisionPolicy, tally: TallyResult, totalWeight: string): Decision {
-  const total = weight.parse(totalWeight);
+  const [yes, total] = [weight.parse(tally.yesCount), weight.parse(totalWeight)];
   if (kind === "percentage" && total.units === 0n) return "rejected";
-  const isEnough = (yes: weight.Weight): boolean =>
+  const isEnough = (count: weight.Weight): boolean =>
     kind === "percentage"
-      ? weight.isAtLeast(weight.divide(yes, total), needed)
-      : weight.isAtLeast(yes, needed) || weight.isAtLeast(yes, total);
+      ? weight.isAtLeast(weight.divide(count, total), needed)
+      : weight.isAtLeast(count, weight.isAtLeast(needed, total) ? total : needed);
 
-  if (isEnough(weight.parse(tally.yesCount))) return "accepted";
-  const lost = [tally.noCount, tally.abstainCount, tally.noWithVetoCount].map(weight.parse).reduce(weight.add);
-  return isEnough(weight.subtract(total, lost)) ? "open" : "rejected";
+  if (isEnough(yes)) return "accepted";
+  const undecided = weight.subtract(total, countsOf(tally).reduce(weight.add, weight.ZERO));
+  return isEnough(weight.add(yes, undecided)) ? "open" : "rejected";
 }

@@ -1,10 +1,13 @@
 import {
+  attemptSending,
   type Context,
   formatTime,
   fromTimestamp,
   isFatal,
   messageOf,
+  type Sending,
   sdkErrors,
+  send,
   type TxMessage,
 } from "@satchel-chain/core";
 import { readDecisionPolicy } from "./decision-policy.js";
@@ -31,7 +34,12 @@ export function requireSignedBy(ctx: Context, policyAddress: string, messages: r
   }
 }
 
-function runMessages(ctx: Context, proposal: Proposal, policy: GroupPolicyInfo, settings: GroupSettings): void {
+function* runMessages(
+  ctx: Context,
+  proposal: Proposal,
+  policy: GroupPolicyInfo,
+  settings: GroupSettings,
+): Sending<void> {
   const earliest = fromTimestamp(proposal.submitTime) + readDecisionPolicy(policy.decisionPolicy).minExecutionPeriod;
   if (ctx.time < earliest) throw invalid(`it must wait until ${formatTime(earliest)}`);
   const latest = fromTimestamp(proposal.votingPeriodEnd) + settings.maxExecutionPeriod;
@@ -40,7 +48,7 @@ function runMessages(ctx: Context, proposal: Proposal, policy: GroupPolicyInfo, 
   const messages = proposal.messages.map((packed) => ctx.chain.decodeMessage(packed));
   requireSignedBy(ctx, policy.address, messages);
   for (const message of messages) {
-    for (const event of ctx.chain.dispatch(ctx, message).events) ctx.events.push(event);
+    for (const event of (yield* send(ctx, message)).events) ctx.events.push(event);
   }
 }
 
@@ -51,7 +59,7 @@ export function prune(ctx: Context, { id, status }: Proposal, tallyResult: Propo
 }
 
 /** Tallies the proposal if it is open, and runs it if it is accepted. If its messages fail, it can be tried again. */
-export function execute(ctx: Context, proposalId: bigint, settings: GroupSettings): ProposalExecutorResult {
+export function* execute(ctx: Context, proposalId: bigint, settings: GroupSettings): Sending<ProposalExecutorResult> {
   const stored = requireProposal(ctx, proposalId);
   const isOpen = stored.status === ProposalStatus.SUBMITTED;
   if (!isOpen && stored.status !== ProposalStatus.ACCEPTED) {
@@ -64,7 +72,7 @@ export function execute(ctx: Context, proposalId: bigint, settings: GroupSetting
   let logs = "";
   if (proposal.status === ProposalStatus.ACCEPTED && result !== ProposalExecutorResult.SUCCESS) {
     try {
-      ctx.attempt((trial) => runMessages(trial, proposal, policy, settings));
+      yield* attemptSending(ctx, (trial) => runMessages(trial, proposal, policy, settings));
       result = ProposalExecutorResult.SUCCESS;
     } catch (error) {
       if (isFatal(error)) throw error;

@@ -1,19 +1,15 @@
-import { concatBytes, sha256, utf8ToBytes } from "@satchel-chain/crypto";
+import { make } from "@satchel-chain/core";
+import { addressOfCredential } from "@satchel-chain/x-auth/rules";
+import { type ModuleCredential, ModuleCredentialSchema } from "@satchel-chain/x-auth/types";
 
 const POLICY_TABLE = 0x20;
 
 /** What a policy's account has in place of a public key: the path by which its address is derived. */
-export function policyDerivationKeys(sequence: bigint): [Uint8Array, Uint8Array] {
+export function policyCredential(sequence: bigint): ModuleCredential {
   const number = new Uint8Array(8);
   new DataView(number.buffer).setBigUint64(0, sequence);
-  return [Uint8Array.of(POLICY_TABLE), number];
+  return make(ModuleCredentialSchema, { moduleName: "group", derivationKeys: [Uint8Array.of(POLICY_TABLE), number] });
 }
-
-/** One step of Cosmos ADR-028. */
-const derive = (parent: Uint8Array, key: Uint8Array): Uint8Array => sha256(concatBytes(sha256(parent), key));
 
 /** The 32 bytes of the address of a chain's nth group policy, from 1. */
-export function policyAddressBytes(sequence: bigint): Uint8Array {
-  const [table, number] = policyDerivationKeys(sequence);
-  return derive(derive(utf8ToBytes("module"), concatBytes(utf8ToBytes("group\0"), table)), number);
-}
+export const policyAddressBytes = (sequence: bigint): Uint8Array => addressOfCredential(policyCredential(sequence));

@@ -1,4 +1,5 @@
 import { defineState, fromTimestamp, keys, type Sequence, type State, values } from "@satchel-chain/core";
+import { countsOf } from "./decision-policy.js";
 import {
   type GroupInfo,
   GroupInfoSchema,
@@ -12,6 +13,7 @@ import {
   VoteSchema,
 } from "./gen/index.js";
 import { Table, type TableIndex } from "./table.js";
+import * as weight from "./weight.js";
 
 type IdAndAccount = readonly [id: bigint, account: string];
 const idAndAccount = keys.tuple<[bigint, string]>(keys.uint64, keys.rawAddress("account"));
@@ -26,6 +28,7 @@ export const groups: Table<bigint, GroupInfo> = new Table<bigint, GroupInfo>(sta
   key: keys.uint64,
   schema: GroupInfoSchema,
   keyOf: ({ id }) => id,
+  check: ({ totalWeight }) => weight.parse(totalWeight),
   describe: (id) => `group ${id}`,
 });
 export const groupSequence: Sequence = sequence(0x01);
@@ -71,6 +74,7 @@ export const proposals: Table<bigint, Proposal> = new Table<bigint, Proposal>(st
   key: keys.uint64,
   schema: ProposalSchema,
   keyOf: ({ id }) => id,
+  check: ({ finalTallyResult }) => finalTallyResult && countsOf(finalTallyResult),
   describe: (id) => `proposal ${id}`,
 });
 export const proposalSequence: Sequence = sequence(0x31);

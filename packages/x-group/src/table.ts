@@ -21,6 +21,8 @@ export interface TableLayout<Key, Row> {
   readonly key: KeyCodec<Key>;
   readonly schema: ValueType<Row>;
   keyOf(row: Row): Key;
+  /** Throws for a row that may not be stored. */
+  check?(row: Row): unknown;
   /** Names a row in an error. */
   describe(key: Key): string;
 }
@@ -103,6 +105,7 @@ export class Table<Key, Row> {
   }
 
   #save(ctx: Context, key: Key, row: Row): void {
+    this.#layout.check?.(row);
     const replaced = this.#rows.has(ctx, key) ? this.#rows.get(ctx, key) : undefined;
     this.#rows.set(ctx, key, row as Init<Row>);
     for (const { entries, fieldOf, isSame } of this.#listings) {

@@ -16,20 +16,27 @@ import * as weight from "./weight.js";
 export const isDecided = ({ status }: Proposal): boolean =>
   status === ProposalStatus.ACCEPTED || status === ProposalStatus.REJECTED;
 
+const COUNTS = {
+  [VoteOption.YES]: "yesCount",
+  [VoteOption.ABSTAIN]: "abstainCount",
+  [VoteOption.NO]: "noCount",
+  [VoteOption.NO_WITH_VETO]: "noWithVetoCount",
+} as const;
+
 /** Votes count with their members' weights of today, and not at all once a member has left. */
 export function countVotes(ctx: Context, proposalId: bigint, groupId: bigint): TallyResult {
-  const sums = new Map<VoteOption, weight.Weight>();
+  const sums = { yesCount: weight.ZERO, abstainCount: weight.ZERO, noCount: weight.ZERO, noWithVetoCount: weight.ZERO };
   for (const { voter, option } of votesByProposal.rows(ctx, { prefix: proposalId })) {
     const member = members.stored.get(ctx, [groupId, voter])?.member;
-    if (member) sums.set(option, weight.add(sums.get(option) ?? weight.ZERO, weight.parsePositive(member.weight)));
+    if (!member || option === VoteOption.UNSPECIFIED) continue;
+    // The SDK keeps the sums as text, and cannot read one again that a weight such as `.-5` has taken below zero.
+    for (const sum of Object.values(sums)) if (sum.units < 0n) weight.parse(weight.format(sum));
+    sums[COUNTS[option]] = weight.add(sums[COUNTS[option]], weight.parsePositive(member.weight));
   }
-  const sumOf = (option: VoteOption): string => weight.format(sums.get(option) ?? weight.ZERO);
-  return make(TallyResultSchema, {
-    yesCount: sumOf(VoteOption.YES),
-    abstainCount: sumOf(VoteOption.ABSTAIN),
-    noCount: sumOf(VoteOption.NO),
-    noWithVetoCount: sumOf(VoteOption.NO_WITH_VETO),
-  });
+  return make(
+    TallyResultSchema,
+    Object.fromEntries(Object.entries(sums).map(([count, sum]) => [count, weight.format(sum)])),
+  );
 }
 
 function decided(ctx: Context, proposal: Proposal, policy: GroupPolicyInfo): Proposal | undefined {

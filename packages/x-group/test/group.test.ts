@@ -205,14 +205,13 @@ describe("proposals", () => {
     expect(chain.query(method.votesByVoter, { voter: ann }).votes).toEqual([]);
   });
 
-  it("that execute themselves fail at a fixed depth", () => {
+  it("that execute themselves go deeper than the call stack, and end where pocketd's has ended", () => {
     const chain = setUp();
-    chain.propose({ messages: [rename, pack(group.MsgExecSchema, { proposalId, executor: policy })] });
+    chain.propose({ messages: [pack(group.MsgExecSchema, { proposalId, executor: policy })] });
     chain.vote();
     chain.wait(61n);
-    expect(chain.exec).toThrow("more than 400 deep");
-    expect(chain.info()?.metadata).toBe("");
-  });
+    expect(chain.exec).toThrow("more than 100000 deep");
+  }, 60_000);
 });
 
 describe("genesis", () => {

@@ -1,9 +1,9 @@
 // A failed proposal stores the text of its error, so these are the words of the Cosmos SDK (Apache 2.0).
-import { type Dec, dec, fractionWording, type ParamsWording } from "@satchel-chain/core";
+import { type Dec, dec, fractionWording, isBlank, type ParamsWording } from "@satchel-chain/core";
 import type { Params } from "./gen/index.js";
 
 export const paramsWording: ParamsWording<Params> = {
-  mintDenom: (denom) => (denom.trim() === "" ? "mint denom cannot be blank" : `invalid denom: ${denom}`),
+  mintDenom: (denom) => (isBlank(denom) ? "mint denom cannot be blank" : `invalid denom: ${denom}`),
   inflationRateChange: fractionWording("inflation rate change"),
   inflationMax: fractionWording("max inflation"),
   inflationMin: fractionWording("min inflation"),

@@ -5,6 +5,7 @@ import { LegacyAminoPubKeySchema } from "@satchel-chain/core/types/cosmos.crypto
 import { PubKeySchema as Secp256k1KeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
 import { PubKeySchema as Secp256r1KeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256r1";
 import { ed25519, secp256k1, sha256 } from "@satchel-chain/crypto";
+import { ModuleCredentialSchema } from "@satchel-chain/x-auth/types";
 import { keyTypeRefused } from "./errors.js";
 import type { Validator } from "./gen/index.js";
 
@@ -35,6 +36,7 @@ export function readConsensusKey(packed: Any | undefined): ConsensusKey {
 const OTHER_KINDS = new Map([
   [typeUrl(Secp256r1KeySchema), { type: "secp256r1", addressBytes: 32 }],
   [typeUrl(LegacyAminoPubKeySchema), { type: "PubKeyMultisigThreshold", addressBytes: 20 }],
+  [typeUrl(ModuleCredentialSchema), { type: "ModuleCredential", addressBytes: 32 }],
 ]);
 
 /**
@@ -44,7 +46,9 @@ const OTHER_KINDS = new Map([
 export function readOfferedKey(packed: Any | undefined): { type: string; address: Uint8Array } {
   const other = packed && OTHER_KINDS.get(packed.typeUrl);
   if (!other) return readConsensusKey(packed);
-  return { type: other.type, address: sha256(packed.value).subarray(0, other.addressBytes) };
+  // A module's own address is shorter than one that is derived from it.
+  const isModule = unpack(packed, ModuleCredentialSchema)?.derivationKeys.length === 0;
+  return { type: other.type, address: sha256(packed.value).subarray(0, isModule ? 20 : other.addressBytes) };
 }
 
 /** The validator's `valcons` address. */

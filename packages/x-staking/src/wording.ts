@@ -1,12 +1,12 @@
 // A failed proposal stores the text of its error, so these are the words of the Cosmos SDK (Apache 2.0).
-import { type Dec, dec, fractionWording, fromDuration, type ParamsWording } from "@satchel-chain/core";
+import { type Dec, dec, fractionWording, fromDuration, isBlank, type ParamsWording } from "@satchel-chain/core";
 import type { Params } from "./gen/index.js";
 
 export const paramsWording: ParamsWording<Params> = {
   unbondingTime: (time) => `unbonding time must be positive: ${fromDuration(time)}`,
   maxValidators: (count) => `max validators must be positive: ${count}`,
   maxEntries: (count) => `max entries must be positive: ${count}`,
-  bondDenom: (denom) => (denom.trim() === "" ? "bond denom cannot be blank" : `invalid denom: ${denom}`),
+  bondDenom: (denom) => (isBlank(denom) ? "bond denom cannot be blank" : `invalid denom: ${denom}`),
   minCommissionRate: fractionWording("minimum commission rate", { high: "cannot be greater than 100%" }),
 };
 

@@ -1,4 +1,4 @@
-import type { Context } from "@satchel-chain/core";
+import { type Context, referenceHalts } from "@satchel-chain/core";
 import type { Plan } from "./gen/index.js";
 import { upgradeNeededError } from "./needed.js";
 import type { UpgradePorts } from "./ports.js";
@@ -49,5 +49,7 @@ export function runDueUpgrade(ctx: Context, ports: UpgradePorts): void {
     throw new Error(
       `BINARY UPDATED BEFORE TRIGGER! UPGRADE "${plan.name}" is due at height ${plan.height}: run the old binary until then`,
     );
+  } else if (plan && pastUpgrades?.has(plan.name)) {
+    referenceHalts(ctx, `it has a handler for the upgrade "${plan.name}", which is not due yet`);
   }
 }

@@ -81,8 +81,10 @@ export function aminoValue(plan: Plan, message: Fields, registry: TypeRegistry, 
 const goNameOf = (oneof: string): string => oneof.charAt(0).toUpperCase() + oneof.slice(1);
 
 function named(plan: Plan, message: Fields, registry: TypeRegistry, depth: number): AminoJson {
-  requireReadableText(plan.desc, message);
-  return { type: aminoPlanOf(plan).type, value: aminoValue(plan, message, registry, depth) };
+  const json = { type: aminoPlanOf(plan).type, value: aminoValue(plan, message, registry, depth) };
+  // What is packed in a type that goes through reflection does so too.
+  requireReadableText(plan.desc, json);
+  return json;
 }
 
 /** The types that keep the shape they had before protobuf. */

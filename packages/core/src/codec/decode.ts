@@ -1,4 +1,5 @@
-import { type DescMessage, fromBinary, type MessageShape } from "@bufbuild/protobuf";
+import { type DescField, type DescMessage, fromBinary, type MessageShape } from "@bufbuild/protobuf";
+import type { Any } from "@bufbuild/protobuf/wkt";
 import { blank } from "./blank.js";
 import { encode } from "./encode.js";
 import { fillAlways, nilOf, zeroOf } from "./make.js";
@@ -17,11 +18,15 @@ import {
 } from "./plan.js";
 import { Reader } from "./reader.js";
 import { resolve, type TypeRegistry } from "./registry.js";
+import { checkSealed, NON_CRITICAL_BIT } from "./sealed.js";
 import { checkTime } from "./time.js";
 
 export interface DecodeOptions {
-  /** What to do with a field that the schema lacks. It is critical unless its number has the bit 1024 set. */
-  unknown?: "ignore" | "reject" | "reject-critical" | undefined;
+  /**
+   * What to do with a field that the schema lacks. It is critical unless its number has the bit 1024 set. `drop` ignores
+   * it too, but looks into every Any as the reject modes do.
+   */
+  unknown?: "ignore" | "drop" | "reject" | "reject-critical" | undefined;
   /** With a reject mode, the contents of every Any are checked too, and their types must be known. */
   registry?: TypeRegistry | undefined;
   /** Asked of each Int or LegacyDec that is left out. It is zero by default, and for Go it is nil: see `isNil`. */
@@ -31,26 +36,31 @@ export interface DecodeOptions {
    * decoded. One that holds a nil number stays as it came, or the number would become zero.
    */
   repacks?: boolean | undefined;
+  /** With a registry: whether a field is an Any that is never decoded. With the types that it takes, it is still checked. */
+  sealed?: ((field: DescField) => boolean | ((typeUrl: string) => boolean)) | undefined;
   /** Numbers stay as they are spelled, and a field that was left out stays unset even if Go holds it by value. */
   verbatim?: boolean | undefined;
 }
 
 interface Decoding {
   readonly unknown: NonNullable<DecodeOptions["unknown"]>;
+  readonly isStrict: boolean;
   /** Set only if the contents of an Any are to be checked. */
   readonly registry: TypeRegistry | undefined;
   /** What a field that Go holds by value is when it is left out. */
   readonly fillerOf: (field: Field) => unknown;
   readonly repacks: boolean;
+  readonly sealed: DecodeOptions["sealed"];
   readonly verbatim: boolean;
   /** How many numbers have been left nil so far. */
   nils: number;
   depth: number;
+  /** How many of those levels are an Any. */
+  opened: number;
   /** The field being read, for the error message. */
   field: Field | undefined;
 }
 
-const NON_CRITICAL_BIT = 1 << 10;
 const NO_OPTIONS: DecodeOptions = {};
 
 /** Reads a message into the form that `make` gives. Unknown fields are never kept. Throws on malformed bytes. */
@@ -62,21 +72,24 @@ export function decode<Desc extends DescMessage>(
   const plan = planOf(schema);
   const state = beginDecoding(options ?? NO_OPTIONS);
   try {
-    return readMessage(new Reader(bytes, state.unknown !== "ignore"), state, plan, undefined) as MessageShape<Desc>;
+    return readMessage(new Reader(bytes, state.isStrict), state, plan, undefined) as MessageShape<Desc>;
   } catch (error) {
     throw new Error(`cannot decode ${placeOf(plan, state.field)}: ${reasonOf(error)}`);
   }
 }
 
-function beginDecoding({ unknown = "ignore", registry, keepsNil, repacks, verbatim }: DecodeOptions): Decoding {
+function beginDecoding({ unknown = "ignore", registry, keepsNil, repacks, sealed, verbatim }: DecodeOptions): Decoding {
   const state: Decoding = {
     unknown,
+    isStrict: unknown === "reject" || unknown === "reject-critical",
     registry: unknown === "ignore" ? undefined : registry,
     fillerOf: keepsNil ? (field) => nilOf(field, (kind) => keepsNil(kind) && ++state.nils > 0) : zeroOf,
     repacks: repacks === true,
+    sealed,
     verbatim: verbatim === true,
     nils: 0,
     depth: 0,
+    opened: 0,
     field: undefined,
   };
   return state;
@@ -112,12 +125,19 @@ function skipUnknown(reader: Reader, { unknown }: Decoding, plan: Plan, tag: num
 
 function checkWellKnown(state: Decoding, plan: Plan, message: Fields): void {
   if (plan.wellKnown !== "any") checkTime(plan, message);
-  else if (state.registry !== undefined) {
-    const packed = planOf(resolve(message.typeUrl as string, state.registry));
-    const { nils } = state;
-    const contents = readMessage(new Reader(message.value as Uint8Array, true), state, packed, undefined);
-    if (state.repacks && state.nils === nils) message.value = encode(packed.desc, contents);
-  }
+  else if (state.registry !== undefined) checkContents(state, message as Any, state.registry);
+}
+
+function checkContents(state: Decoding, any: Any, registry: TypeRegistry): void {
+  const takes = state.field && state.sealed?.(state.field.desc);
+  if (typeof takes === "function") checkSealed({ ...any, level: state.depth - state.opened + 1 }, registry, takes);
+  if (takes) return;
+  const packed = planOf(resolve(any.typeUrl, registry));
+  const { nils } = state;
+  state.opened++;
+  const contents = readMessage(new Reader(any.value, state.isStrict), state, packed, undefined);
+  state.opened--;
+  if (state.repacks && state.nils === nils) any.value = encode(packed.desc, contents);
 }
 
 function readField(reader: Reader, state: Decoding, field: Field, wireType: number, message: Fields): void {
@@ -138,7 +158,7 @@ function readField(reader: Reader, state: Decoding, field: Field, wireType: numb
     // That search does not look into a packed list.
     reader.refusesOverflow = false;
     while (reader.at < reader.end) items.push(readValue(reader, state, field, undefined));
-    reader.refusesOverflow = state.unknown !== "ignore";
+    reader.refusesOverflow = state.isStrict;
     reader.end = outer;
   }
 }

@@ -1,6 +1,6 @@
 export { toAminoJson } from "./amino.js";
 export { pack, typeUrl, unpack, unpackAny } from "./any.js";
-export { decode } from "./decode.js";
+export { type DecodeOptions, decode } from "./decode.js";
 export { encode } from "./encode.js";
 export { parseTypedEvent, typedEvent } from "./events.js";
 export { fromJson } from "./from-json.js";

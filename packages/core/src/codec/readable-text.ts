@@ -1,8 +1,8 @@
 import type { DescMessage } from "@bufbuild/protobuf";
 
 const NOT_UTF8 = /\p{Surrogate}/u;
-/** pocketd is built without the code of two legacy packages. */
-const HAS_GENERATED_CODE = /^cosmos\.(?!(?:gov|params)\.v1beta1\.)/;
+/** pocketd is built without the code of one legacy package. */
+const HAS_GENERATED_CODE = /^cosmos\.(?!gov\.v1beta1\.)/;
 
 function holdsOtherText(value: unknown): boolean {
   if (typeof value === "string") return NOT_UTF8.test(value);

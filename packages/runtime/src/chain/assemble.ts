@@ -86,7 +86,7 @@ export function assembleChain<Keepers>(
   const { addresses, registry, authority } = description;
   const { modules, keepers } = wireModules(definition, logger);
   const takes = typesTaken([definition, ...definition.modules].flatMap(({ packedFields = [] }) => packedFields));
-  const router = createMessageRouter(modules, description, takes);
+  const router = createMessageRouter(modules, description, takes, definition.unhandledMessages);
   const { run: _run, anticipate: _anticipate, ...messaging } = router;
   const order = {
     genesis: inOrder(definition, modules, "genesis"),
@@ -150,6 +150,15 @@ export function assembleChain<Keepers>(
       if (sections.length > 0)
         logger.warn({ sections }, `genesis sections with no module are left out: ${sections.join(", ")}`);
       const present = order.genesis.filter(({ module }) => !module.genesis?.isSetUp || appState[module.name] != null);
+      const defaulted = present.flatMap(({ module: { name, genesis } }) =>
+        genesis && appState[name] == null ? name : [],
+      );
+      if (defaulted.length > 0) {
+        logger.warn(
+          { modules: defaulted },
+          `modules without a genesis section get their defaults, unlike in pocketd: ${defaulted.join(", ")}`,
+        );
+      }
       const validators = initGenesis(ctx, present, appState);
       definition.afterGenesis?.(ctx, keepers);
       return validators;

@@ -1,3 +1,4 @@
+import type { DescMessage } from "@bufbuild/protobuf";
 import type { AnteStep, Context, Module, PackedField, PostStep, Wiring } from "@satchel-chain/core";
 import type { PublicKey } from "@satchel-chain/core/types/tendermint.crypto";
 
@@ -46,6 +47,8 @@ interface Composition<Keepers> {
   readonly recall?: Recall<Keepers> | undefined;
   /** Beside the modules' own: fields whose types come from several modules. */
   readonly packedFields?: readonly PackedField[] | undefined;
+  /** Types that decode as messages, though no module handles them. */
+  readonly unhandledMessages?: readonly DescMessage[] | undefined;
   ante?(keepers: Keepers): readonly AnteStep[];
   post?(keepers: Keepers): readonly PostStep[];
   /** Runs once, after every module has read its section. */

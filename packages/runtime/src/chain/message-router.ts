@@ -1,18 +1,20 @@
-import { type DescMessage, type DescMethod, getOption, type Message } from "@bufbuild/protobuf";
+import { type DescField, type DescMessage, type DescMethod, getOption, type Message } from "@bufbuild/protobuf";
+import type { Any } from "@bufbuild/protobuf/wkt";
 import {
   type Chain,
   type ChainBasics,
-  type ChainEvent,
   type Context,
+  type DecodeOptions,
+  type Dispatched,
   decode,
-  encode,
   type MsgHandler,
   mapError,
   pack,
-  panic,
   requireReadableText,
+  type Sending,
   sdkErrors,
   signersOf,
+  stepsOf,
   type TxMessage,
   typeUrl,
 } from "@satchel-chain/core";
@@ -20,10 +22,8 @@ import { signer } from "@satchel-chain/core/types/cosmos.msg.v1";
 import { scalar } from "@satchel-chain/core/types/cosmos_proto";
 import { checkPackedValues, type TakesType } from "../tx/packed-values.js";
 import { failureNoter } from "./failures.js";
+import { nestedDispatch } from "./nesting.js";
 import type { WiredModule } from "./wire.js";
-
-/** A group's proposal can execute itself. The call stack differs between nodes, so its end must not be what stops that. */
-const MAX_DEPTH = 400;
 
 interface Route {
   readonly method: DescMethod;
@@ -43,7 +43,12 @@ function isSignedByOperator(schema: DescMessage): boolean {
 }
 
 export interface MessageRouter
-  extends Pick<Chain, "handles" | "decodeMessage" | "signersOf" | "validate" | "allows" | "dispatch"> {
+  extends Pick<
+    Chain,
+    "handles" | "isMessage" | "decodeMessage" | "decodeLeniently" | "signersOf" | "validate" | "allows" | "dispatch"
+  > {
+  /** `decodeMessage` for one of a transaction, where sealed fields are checked too. */
+  decodeSigned(packed: Any): TxMessage;
   /** `dispatch` for a message that has passed `validate`. */
   readonly run: Chain["dispatch"];
   /** Leaves no trace, and never throws. */
@@ -54,6 +59,7 @@ export function createMessageRouter(
   modules: readonly WiredModule[],
   basics: ChainBasics,
   takes?: TakesType,
+  unhandledMessages: readonly DescMessage[] = [],
 ): MessageRouter {
   const { account, validator } = basics.addresses;
   const routes = new Map<string, Route>();
@@ -76,47 +82,79 @@ export function createMessageRouter(
     return route;
   }
 
-  function decodeOuter({ typeUrl, value }: { typeUrl: string; value: Uint8Array }): TxMessage {
-    const schema = routeOf(typeUrl).method.input;
-    const message = decode(schema, value, {
-      unknown: "reject-critical",
-      registry: basics.registry,
-      keepsNil,
-      repacks: true,
-    });
-    routeOf(typeUrl).handler.checkPacked?.(message);
-    return { typeUrl, schema, message };
+  const unhandled = new Map(unhandledMessages.map((schema) => [typeUrl(schema), schema]));
+  const isMessage = (url: string): boolean => routes.has(url) || unhandled.has(url);
+  const isSealed = (field: DescField): boolean => takes?.isSealed?.(field) ?? false;
+
+  function decoderWith(strictness: Pick<DecodeOptions, "unknown" | "sealed">): (packed: Any) => TxMessage {
+    const options = { ...strictness, registry: basics.registry, keepsNil, repacks: true };
+    function decodeOuter({ typeUrl, value }: Any): TxMessage {
+      const schema = unhandled.get(typeUrl) ?? routeOf(typeUrl).method.input;
+      const message = decode(schema, value, options);
+      routes.get(typeUrl)?.handler.checkPacked?.(message);
+      return { typeUrl, schema, message };
+    }
+    const opener = { handles: isMessage, decodeMessage: decodeOuter, registry: basics.registry };
+    return (packed) => {
+      const message = decodeOuter(packed);
+      checkPackedValues(message, opener, takes);
+      return message;
+    };
   }
 
-  const opener = { handles: (url: string) => routes.has(url), decodeMessage: decodeOuter, registry: basics.registry };
-
-  function decodeMessage(packed: { typeUrl: string; value: Uint8Array }): TxMessage {
-    const message = decodeOuter(packed);
-    checkPackedValues(message, opener, takes);
-    return message;
-  }
+  const decodeMessage = decoderWith({ unknown: "reject-critical", sealed: isSealed });
 
   /** A sender built on a newer copy of the types may have set a field that the handler would silently miss. */
   function asHandlerKnowsIt(sent: TxMessage): TxMessage {
     if (sent.schema === routeOf(sent.typeUrl).method.input) return sent;
     return mapError(
-      () => decodeMessage({ typeUrl: sent.typeUrl, value: encode(sent.schema, sent.message) }),
+      () => decodeMessage(pack(sent.schema, sent.message)),
       (error) => sdkErrors.invalidRequest(error.message),
     );
   }
 
   const noteFailure = failureNoter(modules.map(({ module }) => module));
-  let depth = 0;
+
+  /** The context of a message's handler. */
+  function enter(ctx: Context, message: TxMessage, { logger }: WiredModule): Context {
+    if (!router.allows(ctx, message.typeUrl)) throw new Error(`the circuit breaker has disabled ${message.typeUrl}`);
+    return ctx.with({ events: [], message, logger });
+  }
+
+  function* dispatching(ctx: Context, sent: TxMessage): Sending<Dispatched> {
+    const message = asHandlerKnowsIt(sent);
+    const { method, handler, owner } = routeOf(message.typeUrl);
+    const steps = stepsOf(handler.handle);
+    router.validate(message);
+    try {
+      if (!steps) return router.run(ctx, message);
+      const inner = enter(ctx, message, owner);
+      const response = yield* steps(inner, message.message, owner.ports);
+      return { response: pack(method.output, response ?? {}), events: inner.events };
+    } catch (error) {
+      noteFailure(error, ctx, message);
+      throw error;
+    }
+  }
+
   const router: MessageRouter = {
-    handles: opener.handles,
+    handles: (url) => routes.has(url),
+    isMessage,
     decodeMessage,
+    decodeLeniently: decoderWith({ unknown: "drop", sealed: isSealed }),
+    decodeSigned: decoderWith({
+      unknown: "reject-critical",
+      sealed: (field) => isSealed(field) && ((url) => takes?.(field, url) ?? true),
+    }),
     signersOf({ typeUrl, schema, message }) {
       requireReadableText(schema, message);
       // An operator signs with the account that has the same bytes.
       const codec = routes.get(typeUrl)?.isSignedByOperator ? validator : account;
       return signersOf(schema, message).map((address) => account.fromBinary(codec.toBinary(address)));
     },
-    validate: ({ typeUrl, message }) => routeOf(typeUrl).handler.validate?.(message, basics),
+    validate({ typeUrl, message }) {
+      if (!unhandled.has(typeUrl)) routeOf(typeUrl).handler.validate?.(message, basics);
+    },
     anticipate(ctx, { typeUrl, message }) {
       const { handler, owner } = routeOf(typeUrl);
       try {
@@ -126,27 +164,12 @@ export function createMessageRouter(
       }
     },
     allows: (ctx, url) => gates.every(({ module, ports }) => module.allowMessage?.(ctx, url, ports)),
-    dispatch(ctx, sent) {
-      const message = asHandlerKnowsIt(sent);
-      router.validate(message);
-      if (depth >= MAX_DEPTH) throw panic(`messages run inside each other more than ${MAX_DEPTH} deep`);
-      depth++;
-      try {
-        return router.run(ctx, message);
-      } catch (error) {
-        noteFailure(error, ctx, message);
-        throw error;
-      } finally {
-        depth--;
-      }
-    },
+    dispatch: nestedDispatch(dispatching),
     run(ctx, sent) {
-      const { typeUrl, message } = sent;
-      const { method, handler, owner } = routeOf(typeUrl);
-      if (!router.allows(ctx, typeUrl)) throw new Error(`the circuit breaker has disabled ${typeUrl}`);
-      const events: ChainEvent[] = [];
-      const response = handler.handle(ctx.with({ events, message: sent, logger: owner.logger }), message, owner.ports);
-      return { response: pack(method.output, response ?? {}), events };
+      const { method, handler, owner } = routeOf(sent.typeUrl);
+      const inner = enter(ctx, sent, owner);
+      const response = handler.handle(inner, sent.message, owner.ports);
+      return { response: pack(method.output, response ?? {}), events: inner.events };
     },
   };
   return router;

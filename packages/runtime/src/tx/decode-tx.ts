@@ -1,5 +1,13 @@
 import { BinaryReader, WireType } from "@bufbuild/protobuf/wire";
-import { type AnteStep, type ChainBasics, decode, messageOf, sdkErrors, type Transaction } from "@satchel-chain/core";
+import {
+  type AnteStep,
+  type ChainBasics,
+  decode,
+  isChainError,
+  messageOf,
+  sdkErrors,
+  type Transaction,
+} from "@satchel-chain/core";
 import { AuthInfoSchema, TxBodySchema, TxRawSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
 import type { MessageRouter } from "../chain/message-router.js";
 
@@ -21,7 +29,7 @@ function requireCanonicalEnvelope(bytes: Uint8Array): void {
   }
 }
 
-/** Any bytes give a transaction, or the SDK's error 2. */
+/** Any bytes give a transaction, the SDK's error 2, or a panic where pocketd's decoder has one. */
 export function decodeTx(
   bytes: Uint8Array,
   router: MessageRouter,
@@ -42,7 +50,7 @@ export function decodeTx(
       keepsNil: () => true,
       repacks: true,
     });
-    const messages = body.messages.map(router.decodeMessage);
+    const messages = body.messages.map(router.decodeSigned);
 
     let signers: string[] | undefined;
     const findSigners = (): string[] => {
@@ -63,6 +71,6 @@ export function decodeTx(
     for (const step of ante) step.whileDecoding?.(tx);
     return tx;
   } catch (error) {
-    throw sdkErrors.txDecode(messageOf(error));
+    throw isChainError(error) && error.fatal ? error : sdkErrors.txDecode(messageOf(error));
   }
 }

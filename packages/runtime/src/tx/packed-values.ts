@@ -9,7 +9,11 @@ const MAX_DEPTH = 10;
 const MESSAGE_LISTS = new Set(["msgs", "messages"]);
 
 /** Whether a field takes values of a type. */
-export type TakesType = (field: DescField, typeUrl: string) => boolean;
+export interface TakesType {
+  (field: DescField, typeUrl: string): boolean;
+  isSealed?(field: DescField): boolean;
+  check?(field: DescField, packed: Any): void;
+}
 
 /** By name, since two copies of a package have two descriptors. */
 const nameOf = (field: DescField): string => `${field.parent.typeName}.${field.name}`;
@@ -19,7 +23,13 @@ export function typesTaken(declared: readonly PackedField[]): TakesType {
   for (const { field, types } of declared) {
     taken.set(nameOf(field), [...(taken.get(nameOf(field)) ?? []), ...types.map(typeUrl)]);
   }
-  return (field, url) => taken.get(nameOf(field))?.includes(url) ?? true;
+  const takes: TakesType = (field, url) => taken.get(nameOf(field))?.includes(url) ?? true;
+  const sealedNames = new Set(declared.filter(({ isSealed }) => isSealed).map(({ field }) => nameOf(field)));
+  const checks = new Map(declared.flatMap(({ field, check }) => (check ? [[nameOf(field), check]] : [])));
+  return Object.assign(takes, {
+    isSealed: (field: DescField) => sealedNames.has(nameOf(field)),
+    check: (field: DescField, packed: Any) => checks.get(nameOf(field))?.(packed),
+  });
 }
 
 function leadsToAny(schema: DescMessage, seen = new Set<DescMessage>()): boolean {
@@ -62,6 +72,7 @@ export function checkPackedValues(
   let count = 1;
 
   function open(packed: Any, field: DescField, depth: number): void {
+    if (takes.isSealed?.(field)) return;
     if (++count > MAX_PACKED) throw new Error(`a message may hold at most ${MAX_PACKED - 1} packed values`);
     if (depth >= MAX_DEPTH) throw new Error(`packed values may be nested at most ${MAX_DEPTH} deep`);
     if (MESSAGE_LISTS.has(field.name) && !handles(packed.typeUrl)) {
@@ -69,6 +80,7 @@ export function checkPackedValues(
     }
     if (!takes(field, packed.typeUrl))
       throw new Error(`${nameOf(field)} cannot hold ${JSON.stringify(packed.typeUrl)}`);
+    takes.check?.(field, packed);
     const { schema, message } = MESSAGE_LISTS.has(field.name) ? decodeMessage(packed) : unpackAny(packed, registry);
     visit(schema, message, depth + 1);
   }

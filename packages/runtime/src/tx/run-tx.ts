@@ -72,6 +72,8 @@ function validate({ tx, rules }: Run): void {
   if (tx.verified.has(VALIDATED)) return;
   if (tx.messages.length === 0) throw sdkErrors.invalidRequest("a transaction needs at least one message");
   tx.messages.forEach(rules.router.validate);
+  const unhandled = tx.messages.find(({ typeUrl }) => !rules.router.handles(typeUrl));
+  if (unhandled) throw sdkErrors.unknownRequest(`no module handles ${unhandled.typeUrl}`);
   tx.verified.add(VALIDATED);
 }
 

@@ -3,6 +3,9 @@ import {
   type Context,
   type GasMeter,
   gasMeter,
+  isFatal,
+  messageOf,
+  referenceHalts,
   sdkErrors,
   type Transaction,
 } from "@satchel-chain/core";
@@ -51,7 +54,9 @@ export function createTxRunner(router: MessageRouter, basics: ChainBasics, optio
         if (ctx.mode === "simulate" && ArrayBuffer.isView(given)) requireFewMessages(given, simulationGasLimit);
         tx = ArrayBuffer.isView(given) ? decode(given, ctx.mode === "finalize") : given;
       } catch (error) {
-        return refusedUnread(error);
+        if (!isFatal(error) || ctx.mode !== "finalize") return refusedUnread(error);
+        referenceHalts(ctx, `its decoder panics on a transaction: ${messageOf(error)}`);
+        return refusedUnread(sdkErrors.txDecode(messageOf(error)));
       }
       const outcome = runTx(ctx, tx, rules, blockGas);
       if (ctx.mode === "simulate" && outcome.gasUsed > simulationGasLimit && sdkErrors.outOfGas.is(outcome.error)) {

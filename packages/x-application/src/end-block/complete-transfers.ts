@@ -13,6 +13,7 @@ export function completeTransfers(ctx: Context, timing: SharedParams): void {
   for (const source of listedApplications(ctx, transferring.values(ctx))) {
     const sourceAddress = source.address;
     const transferEndHeight = applicationTransferHeight(timing, source);
+    if (!source.pendingTransfer) transferring.delete(ctx, sourceAddress);
     if (!source.pendingTransfer || ctx.height < transferEndHeight) continue;
     const { destinationAddress } = source.pendingTransfer;
     const event = { sourceAddress, destinationAddress, sessionEndHeight: ctx.height };

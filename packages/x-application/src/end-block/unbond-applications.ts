@@ -1,5 +1,5 @@
 import { amountOf, type Context, isFatal } from "@satchel-chain/core";
-import { applicationUnbondingEndHeight, stuckStakeReason } from "@satchel-chain/x-shared/rules";
+import { applicationUnbondingEndHeight, isUnbonding, stuckStakeReason } from "@satchel-chain/x-shared/rules";
 import {
   type Application,
   ApplicationUnbondingReason,
@@ -29,6 +29,10 @@ function returnStake(ctx: Context, { address, stake }: Application, { bank }: Ap
 /** At a session's end: removes the applications whose unbonding period is over, and returns their stakes. */
 export function unbondApplications(ctx: Context, ports: ApplicationPorts): void {
   for (const application of listedApplications(ctx, unbonding.values(ctx))) {
+    if (!isUnbonding(application)) {
+      unbonding.delete(ctx, application.address);
+      continue;
+    }
     // The period is the one that held when it unstaked.
     const timing = ports.shared.paramsAt(ctx, application.unstakeSessionEndHeight);
     const unbondingEndHeight = applicationUnbondingEndHeight(timing, application);

@@ -9,8 +9,9 @@ import { applications, delegations, undelegations } from "../state.js";
 export function leaveInactiveGateways(ctx: Context, timing: SharedParams, gateways: readonly string[]): void {
   for (const gateway of gateways) {
     for (const application of listedApplications(ctx, delegations.values(ctx, { prefix: [gateway] }))) {
-      if (!application.delegateeGatewayAddresses.includes(gateway)) continue;
-      setApplication(ctx, undelegated(application, gateway, sessionEndHeight(timing, ctx.height)));
+      if (!application.delegateeGatewayAddresses.includes(gateway))
+        delegations.delete(ctx, [gateway, application.address]);
+      else setApplication(ctx, undelegated(application, gateway, sessionEndHeight(timing, ctx.height)));
     }
   }
 }

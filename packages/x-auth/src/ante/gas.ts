@@ -38,6 +38,7 @@ function charge(ctx: Context, key: PublicKey, signature: Signature, params: Para
     for (const [member, part] of signedMembers(key.members, signature)) charge(ctx, member, part, params);
     return;
   }
+  if (key.credential) throw sdkErrors.invalidPubKey("a module's credential cannot sign");
   const cost = key.type === "ed25519" ? params.sigVerifyCostEd25519 : params.sigVerifyCostSecp256k1;
   chargeGas(ctx.gas, key.type === "secp256r1" ? cost / 2n : cost, "signature");
 }

@@ -1,9 +1,14 @@
 import {
   type Context,
+  type Dispatched,
+  isFatal,
   type MsgHandler,
   mapError,
   requireAddress,
+  type Sending,
   sdkErrors,
+  send,
+  sending,
   type TxMessage,
   wrapError,
 } from "@satchel-chain/core";
@@ -12,22 +17,33 @@ import type { MsgExec, MsgExecResponse } from "../gen/index.js";
 import { useGrant } from "../keeper.js";
 import type { AuthzPorts } from "../ports.js";
 
-function run(ctx: Context, grantee: string, message: TxMessage, index: number, ports: AuthzPorts): Uint8Array {
+function* sendInner(ctx: Context, message: TxMessage, index: number): Sending<Dispatched> {
+  try {
+    return yield* send(ctx, message);
+  } catch (error) {
+    throw isFatal(error) ? error : wrapError(error, `inner message ${index}`);
+  }
+}
+
+function* run(
+  ctx: Context,
+  grantee: string,
+  message: TxMessage,
+  index: number,
+  ports: AuthzPorts,
+): Sending<Uint8Array> {
   const [granter, ...others] = ctx.chain.signersOf(message);
   if (granter === undefined || others.length > 0) throw severalSigners(message.typeUrl);
   if (granter !== grantee) useGrant(ctx, granter, grantee, message, ports);
 
-  const { response, events } = mapError(
-    () => ctx.chain.dispatch(ctx, message),
-    (error) => wrapError(error, `inner message ${index}`),
-  );
+  const { response, events } = yield* sendInner(ctx, message, index);
   const position = { key: "authz_msg_index", value: String(index) };
   for (const { type, attributes } of events) ctx.events.push({ type, attributes: [...attributes, position] });
   return response.value;
 }
 
 export const exec: MsgHandler<MsgExec, MsgExecResponse, AuthzPorts> = {
-  handle(ctx, msg, ports) {
+  handle: sending(function* (ctx, msg, ports) {
     const grantee = requireAddress(ctx.chain.addresses.account, msg.grantee, "grantee");
     if (msg.msgs.length === 0) throw sdkErrors.invalidRequest("there are no messages to run");
     const messages = msg.msgs.map((packed) => ctx.chain.decodeMessage(packed));
@@ -37,6 +53,8 @@ export const exec: MsgHandler<MsgExec, MsgExecResponse, AuthzPorts> = {
         (error) => wrapError(error, `inner message ${index}`),
       );
     });
-    return { results: messages.map((message, index) => run(ctx, grantee, message, index, ports)) };
-  },
+    const results: Uint8Array[] = [];
+    for (const [index, message] of messages.entries()) results.push(yield* run(ctx, grantee, message, index, ports));
+    return { results };
+  }),
 };

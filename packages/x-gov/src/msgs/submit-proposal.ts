@@ -54,7 +54,7 @@ function requireInitialDeposit(params: Params, { initialDeposit, expedited }: Ms
 /** Gives the message as the SDK stores it: encoded anew, with every field that Go always writes. */
 function checkedMessage(ctx: Context, packed: Any, { auth }: GovPorts): Any {
   const { chain } = ctx;
-  if (!chain.handles(packed.typeUrl)) throw errors.unroutableMessage(packed.typeUrl);
+  if (!(chain.isMessage ?? chain.handles)(packed.typeUrl)) throw errors.unroutableMessage(packed.typeUrl);
   const message = chain.decodeMessage(packed);
   mapError(
     () => chain.validate(message),

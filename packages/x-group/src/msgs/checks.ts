@@ -1,8 +1,8 @@
-import { type Context, mapError, sdkErrors, wrapError } from "@satchel-chain/core";
+import { type Context, foldCase, mapError, sdkErrors, wrapError } from "@satchel-chain/core";
 import { utf8ToBytes } from "@satchel-chain/crypto";
 import { type DecisionPolicy, readDecisionPolicy } from "../decision-policy.js";
 import { duplicate, empty, invalid, tooLong } from "../errors.js";
-import type { MemberRequest } from "../gen/index.js";
+import type { GroupInfo, MemberRequest } from "../gen/index.js";
 import type { GroupSettings } from "../ports.js";
 import { policiesByGroup } from "../state.js";
 import * as weight from "../weight.js";
@@ -32,7 +32,7 @@ export function requireShort(field: string, text: string, { maxMetadataLength }:
 }
 
 export function requireOtherAdmin({ admin, newAdmin }: { admin: string; newAdmin: string }): void {
-  if (admin.toLowerCase() === newAdmin.toLowerCase()) throw invalid("the new admin is the old one");
+  if (foldCase(admin) === foldCase(newAdmin)) throw invalid("the new admin is the old one");
 }
 
 /** Gives a check for each address of a list in turn. */
@@ -60,8 +60,11 @@ export function requireExecutable(policy: DecisionPolicy, { maxExecutionPeriod }
 }
 
 /** A change to a group's members checks its policies again. */
-export function checkPoliciesOf(ctx: Context, groupId: bigint, settings: GroupSettings): void {
-  for (const { decisionPolicy } of policiesByGroup.rows(ctx, { prefix: groupId })) {
-    requireExecutable(readDecisionPolicy(decisionPolicy), settings);
+export function checkPoliciesOf(ctx: Context, group: GroupInfo, settings: GroupSettings): void {
+  for (const { decisionPolicy } of policiesByGroup.rows(ctx, { prefix: group.id })) {
+    const policy = readDecisionPolicy(decisionPolicy);
+    // A weight such as `.-5` can have taken the total below zero.
+    if (policy.kind === "threshold") weight.parse(group.totalWeight);
+    requireExecutable(policy, settings);
   }
 }

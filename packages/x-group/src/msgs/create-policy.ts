@@ -9,7 +9,7 @@ import {
   type MsgCreateGroupWithPolicy,
   type MsgCreateGroupWithPolicyResponse,
 } from "../gen/index.js";
-import { policyAddressBytes, policyDerivationKeys } from "../policy-address.js";
+import { policyAddressBytes, policyCredential } from "../policy-address.js";
 import type { GroupPorts } from "../ports.js";
 import { requireGroup, requirePolicy } from "../records.js";
 import { policies, policySequence } from "../state.js";
@@ -24,8 +24,7 @@ function openPolicyAccount(ctx: Context, { auth }: GroupPorts): string {
     const sequence = policySequence.next(ctx) + 1n;
     const address = ctx.chain.addresses.account.fromBytes(policyAddressBytes(sequence));
     if (auth.getAccount ? auth.getAccount(ctx, address) : auth.hasAccount(ctx, address)) continue;
-    const credential = { moduleName: "group", derivationKeys: policyDerivationKeys(sequence) };
-    auth.createAccount(ctx, address, pack(ModuleCredentialSchema, credential));
+    auth.createAccount(ctx, address, pack(ModuleCredentialSchema, policyCredential(sequence)));
     return address;
   }
 }

@@ -1,4 +1,4 @@
-import type { MsgHandler } from "@satchel-chain/core";
+import { type MsgHandler, sending } from "@satchel-chain/core";
 import { execute } from "../execute.js";
 import type { MsgExec, MsgExecResponse } from "../gen/index.js";
 import type { GroupPorts } from "../ports.js";
@@ -6,8 +6,8 @@ import { requireId } from "./checks.js";
 
 /** Anyone may send it. */
 export const exec: MsgHandler<MsgExec, MsgExecResponse, GroupPorts> = {
-  handle(ctx, { proposalId }, { settings }) {
+  handle: sending(function* (ctx, { proposalId }, { settings }) {
     requireId("proposal", proposalId);
-    return { result: execute(ctx, proposalId, settings) };
-  },
+    return { result: yield* execute(ctx, proposalId, settings) };
+  }),
 };

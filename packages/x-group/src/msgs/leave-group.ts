@@ -15,7 +15,7 @@ export const leaveGroup: MsgHandler<MsgLeaveGroup, MsgLeaveGroupResponse, GroupP
     const leaving = weight.parsePositive(weightOf(ctx, groupId, address));
     const totalWeight = weight.format(weight.subtract(weight.parse(group.totalWeight), leaving));
     members.delete(ctx, [groupId, address]);
-    checkPoliciesOf(ctx, groupId, settings);
+    checkPoliciesOf(ctx, { ...group, totalWeight }, settings);
     groups.update(ctx, { ...group, totalWeight, version: group.version + 1n });
     ctx.emit(EventLeaveGroupSchema, { groupId, address });
   },

@@ -1,4 +1,4 @@
-import { type Context, type MsgHandler, make, pack, type TxMessage, toTimestamp } from "@satchel-chain/core";
+import { type Context, type MsgHandler, make, pack, sending, type TxMessage, toTimestamp } from "@satchel-chain/core";
 import { statedHeadings } from "@satchel-chain/x-gov/rules";
 import { readDecisionPolicy } from "../decision-policy.js";
 import { empty, unauthorized } from "../errors.js";
@@ -40,7 +40,7 @@ function checkForm(ctx: Context, msg: MsgSubmitProposal, settings: GroupSettings
 }
 
 export const submitProposal: MsgHandler<MsgSubmitProposal, MsgSubmitProposalResponse, GroupPorts> = {
-  handle(ctx, msg, { settings }) {
+  handle: sending(function* (ctx, msg, { settings }) {
     const { groupPolicyAddress, proposers, metadata, title, summary } = msg;
     const decoded = checkForm(ctx, msg, settings);
     const policy = requirePolicy(ctx, groupPolicyAddress);
@@ -72,8 +72,8 @@ export const submitProposal: MsgHandler<MsgSubmitProposal, MsgSubmitProposalResp
         ctx.gas.consume(GAS_PER_PROPOSER, "vote on proposal");
         castVote(ctx, { proposalId, voter, option: VoteOption.YES, metadata: "" });
       }
-      execute(ctx, proposalId, settings);
+      yield* execute(ctx, proposalId, settings);
     }
     return { proposalId };
-  },
+  }),
 };

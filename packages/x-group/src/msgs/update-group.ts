@@ -67,8 +67,9 @@ export const updateGroupMembers: MsgHandler<MsgUpdateGroupMembers, MsgUpdateGrou
       total = updateMember(ctx, groupId, request, total);
     }
     if (total.units === 0n) throw invalid("the group would have no members");
-    checkPoliciesOf(ctx, groupId, settings);
-    reviseGroup(ctx, group, { totalWeight: weight.format(total) });
+    const totalWeight = weight.format(total);
+    checkPoliciesOf(ctx, { ...group, totalWeight }, settings);
+    reviseGroup(ctx, group, { totalWeight });
   },
 };
 

@@ -1,4 +1,4 @@
-import { type Context, fromTimestamp, type MsgHandler, make, toTimestamp } from "@satchel-chain/core";
+import { type Context, fromTimestamp, type MsgHandler, make, sending, toTimestamp } from "@satchel-chain/core";
 import { empty, expired, invalid } from "../errors.js";
 import { execute } from "../execute.js";
 import {
@@ -30,13 +30,13 @@ export function castVote(
 }
 
 export const vote: MsgHandler<MsgVote, MsgVoteResponse, GroupPorts> = {
-  handle(ctx, msg, { settings }) {
+  handle: sending(function* (ctx, msg, { settings }) {
     requireId("proposal", msg.proposalId);
     if (msg.option === VoteOption.UNSPECIFIED) throw empty("the vote's option");
     if (!(msg.option in VoteOption)) throw invalid(`the option ${msg.option}`);
     requireShort("metadata", msg.metadata, settings);
     requireCodedAddress(ctx, "voter", msg.voter);
     castVote(ctx, msg);
-    if (msg.exec === Exec.TRY) execute(ctx, msg.proposalId, settings);
-  },
+    if (msg.exec === Exec.TRY) yield* execute(ctx, msg.proposalId, settings);
+  }),
 };

@@ -1,21 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Any } from "@bufbuild/protobuf/wkt";
-import {
-  type Context,
-  decode,
-  fromJson,
-  mapError,
-  pack,
-  stringifyJson,
-  type TxMessage,
-  toJson,
-  unpackAny,
-} from "@satchel-chain/core";
+import { type Context, decode, fromJson, mapError, stringifyJson, type TxMessage, toJson } from "@satchel-chain/core";
 import { bytesToText } from "@satchel-chain/crypto";
 import { inWords } from "@satchel-chain/x-ibc/rules";
 import { unknownDataType } from "../errors.js";
 import { CosmosTxSchema } from "../gen/index.js";
 import { wireText } from "../wire-text.js";
+
+const isMessage = ({ chain }: Context, typeUrl: string): boolean =>
+  chain.isMessage?.(typeUrl) ?? chain.handles(typeUrl);
 
 function readJson(ctx: Context, data: Uint8Array): readonly Any[] {
   const text = bytesToText(data);
@@ -27,7 +20,7 @@ function readJson(ctx: Context, data: Uint8Array): readonly Any[] {
     },
     () => unknownDataType(wireText.unreadableJson),
   );
-  if (tx.messages.some(({ typeUrl }) => !ctx.chain.handles(typeUrl))) throw unknownDataType(wireText.unreadableJson);
+  if (tx.messages.some(({ typeUrl }) => !isMessage(ctx, typeUrl))) throw unknownDataType(wireText.unreadableJson);
   // Only JSON that says all that it means is taken, so that no two parsers can differ on it.
   const canonical = stringifyJson(toJson(CosmosTxSchema, tx, { registry }));
   if (!isDeepStrictEqual(given, JSON.parse(canonical)))
@@ -36,11 +29,10 @@ function readJson(ctx: Context, data: Uint8Array): readonly Any[] {
 }
 
 /** Unlike a transaction's, these messages may have fields that this chain does not know. They are dropped. */
-function open({ chain }: Context, packed: Any): TxMessage {
-  if (!chain.handles(packed.typeUrl)) throw new Error(wireText.unknownMessage(packed.typeUrl));
-  const { schema, message } = unpackAny(packed, chain.registry);
+function open(ctx: Context, packed: Any): TxMessage {
+  if (!isMessage(ctx, packed.typeUrl)) throw new Error(wireText.unknownMessage(packed.typeUrl));
   return mapError(
-    () => chain.decodeMessage(pack(schema, message)),
+    () => ctx.chain.decodeLeniently?.(packed) ?? ctx.chain.decodeMessage(packed),
     (error) => new Error(error.message),
   );
 }

@@ -4,6 +4,7 @@ import { LegacyAminoPubKeySchema } from "@satchel-chain/core/types/cosmos.crypto
 import { PubKeySchema as Secp256k1Schema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
 import { PubKeySchema as Secp256r1Schema } from "@satchel-chain/core/types/cosmos.crypto.secp256r1";
 import { secp256r1 } from "@satchel-chain/crypto";
+import { ModuleCredentialSchema } from "@satchel-chain/x-auth/types";
 import { requireDenom, requirePositive } from "../amounts.js";
 import { operatorAccount } from "../consensus-key.js";
 import { bond } from "../delegations.js";
@@ -14,7 +15,7 @@ import type { StakingPorts } from "../ports.js";
 import { addValidator, requireVacancy } from "../validators.js";
 import { wording } from "../wording.js";
 
-const PUBLIC_KEYS = [Ed25519Schema, Secp256k1Schema, Secp256r1Schema, LegacyAminoPubKeySchema];
+const PUBLIC_KEYS = [Ed25519Schema, Secp256k1Schema, Secp256r1Schema, LegacyAminoPubKeySchema, ModuleCredentialSchema];
 
 export const createValidator: MsgHandler<MsgCreateValidator, MsgCreateValidatorResponse, StakingPorts> = {
   checkPacked({ pubkey }) {

@@ -9,13 +9,18 @@ export function pruneHistory(ctx: Context, { shared }: SupplierPorts): void {
   // One look-up for each deactivation height, however many configurations are waiting at it.
   const firstHeightFrom = (from: bigint): bigint | undefined =>
     byDeactivation.first(ctx, { from: [from], to: [ctx.height] })?.[0][0];
+  const isOver = (until: bigint): boolean =>
+    ctx.height > proofWindowCloseHeight(shared.paramsAt(ctx, until - 1n), until - 1n);
 
   for (let until = firstHeightFrom(0n); until !== undefined; until = firstHeightFrom(until + 1n)) {
-    const lastActive = until - 1n;
-    if (ctx.height <= proofWindowCloseHeight(shared.paramsAt(ctx, lastActive), lastActive)) continue;
+    const isDue = isOver(until);
+    // A stale entry can list one that ends at another height. That height decides, from the entry's own block on.
+    if (!isDue && until !== ctx.height) continue;
     for (const key of [...byDeactivation.values(ctx, { prefix: [until] })]) {
       const update = configs.get(ctx, key);
-      if (update) removeConfig(ctx, update);
+      if (update && (update.deactivationHeight === until ? isDue : isOver(update.deactivationHeight))) {
+        removeConfig(ctx, update);
+      }
     }
   }
 }

@@ -1,7 +1,8 @@
 import type { Any } from "@bufbuild/protobuf/wkt";
-import { panic, sdkErrors, unpack } from "@satchel-chain/core";
+import { panic, sdkErrors, typeUrl, unpack } from "@satchel-chain/core";
 import { equalBytes } from "@satchel-chain/crypto";
 import { readPublicKey } from "@satchel-chain/x-auth/rules";
+import { ModuleCredentialSchema } from "@satchel-chain/x-auth/types";
 import {
   invalidClientHeader,
   invalidConsensusState,
@@ -28,7 +29,8 @@ export function checkDecodable(packed: Any): void {
   const key =
     (state?.consensusState ?? unpack(packed, ConsensusStateSchema))?.publicKey ??
     unpack(packed, HeaderSchema)?.newPublicKey;
-  if (key?.typeUrl && !readPublicKey(key)) throw sdkErrors.txDecode(`${key.typeUrl} is not a public key`);
+  if (key?.typeUrl && !readPublicKey(key) && key.typeUrl !== typeUrl(ModuleCredentialSchema))
+    throw sdkErrors.txDecode(`${key.typeUrl} is not a public key`);
 }
 
 export function checkConsensusState({ timestamp, diversifier, publicKey }: ConsensusState): void {

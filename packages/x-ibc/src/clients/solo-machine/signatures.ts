@@ -5,14 +5,17 @@ import {
   type SignatureDescriptor_Data,
   SignatureDescriptor_DataSchema,
 } from "@satchel-chain/core/types/cosmos.tx.signing.v1beta1";
-import { isSignedBy, readBits, readPublicKey, type Signature } from "@satchel-chain/x-auth/rules";
+import { addressOfKey, isSignedBy, readBits, readPublicKey, type Signature } from "@satchel-chain/x-auth/rules";
 import { wrongSoloSignature } from "../../errors.js";
 import { type ConsensusState, SignBytesSchema } from "../../gen/ibc.lightclients.solomachine.v3.js";
 import { present } from "../../rules/present.js";
 
 export function hasKey(packed: Any | undefined): boolean {
   const key = packed && readPublicKey(packed);
-  return key !== undefined && (key.type === "multisig" || key.bytes.length > 0);
+  if (key && key.type !== "multisig") return key.bytes.length > 0;
+  // pocketd writes a multisig out, as for its address, and panics on a member that has no such form.
+  if (key) addressOfKey(key);
+  return key !== undefined;
 }
 
 function signatureOf({ sum }: SignatureDescriptor_Data): Signature {
