@@ -20,7 +20,7 @@ export interface Platform {
 
 export type PointPair = readonly [Uint8Array, Uint8Array];
 
-/** 44 KiB, or 352 KiB and a quarter faster. */
+/** 44 KiB, or 704 KiB and a third faster. */
 export type TableSize = "small" | "large";
 
 /** a·G + b·B and a·A + b·C, for points that are fixed. Undefined in the rare cases that it leaves to `sum`. */

@@ -5,7 +5,7 @@ import type { KnownPoint, PointCache } from "./points.js";
 /** Each is made once it would have paid for itself, so no pattern of keys can much more than double the work. */
 export const TABLES: readonly { readonly uses: number; readonly size: TableSize; readonly kib: number }[] = [
   { uses: 12, size: "small", kib: 45 },
-  { uses: 2000, size: "large", kib: 353 },
+  { uses: 2000, size: "large", kib: 705 },
 ];
 const CAPACITY_KIB = 24 << 10;
 

@@ -25,7 +25,7 @@ const PAGE_BYTES = 1 << 16;
 
 export const WORD_BYTES = 16;
 /** The start of the memory, which routines use for themselves. */
-export const SCRATCH_BYTES: number = 32 * WORD_BYTES;
+export const SCRATCH_BYTES: number = 48 * WORD_BYTES;
 /** A double holds each integer in it. */
 const EXACT: Range = { min: -(2n ** 53n), max: 2n ** 53n };
 

@@ -8,7 +8,7 @@ import { ELEMENT_BYTES, type Field, LANES } from "./field.js";
 export const AFFINE_ELEMENTS = 2;
 export const PROJECTIVE_ELEMENTS = 4;
 /** That a curve keeps for itself. */
-export const CURVE_ELEMENTS = 10;
+export const CURVE_ELEMENTS = 9;
 
 const [Y, ZZ, ZZZ] = [ELEMENT_BYTES, 2 * ELEMENT_BYTES, 3 * ELEMENT_BYTES];
 
@@ -18,14 +18,14 @@ export interface Curve {
   lift(point: number, affine: number): void;
   double(point: number): void;
   add(point: number, affine: number): void;
-  /** Of so many points in a row, with one inversion. If any is void, all of its lane come out as (0, 0), which is no point. */
+  /** Of so many points in a row, with one inversion. If any is void, all come out as (0, 0), which is no point. */
   toAffine(affines: number, points: number, count: number): void;
 }
 
 export function createCurve(field: Field): Curve {
-  const { multiply, square, multiplyLess, squareLess, multiplyDifferenceLess, twice, thriceSquare, copy } = field;
+  const { multiply, square, multiplyLess, squareLess, crossProduct, twice, thriceSquare, copy } = field;
   const next = (): number => field.allocate();
-  const [run, run2, run3, rise, scaledX, scaledY] = [next(), next(), next(), next(), next(), next()];
+  const [run, run2, run3, rise, scaledX] = [next(), next(), next(), next(), next()];
   const [zero, one, inverse, factor] = [next(), next(), next(), next()];
   for (let lane = 0; lane < LANES; lane++) field.write(one, lane, 1n);
 
@@ -34,9 +34,8 @@ export function createCurve(field: Field): Curve {
     square(run2, run);
     multiply(run3, run2, run);
     multiply(scaledX, point, run2);
-    multiply(scaledY, point + Y, run3);
     squareLess(point, rise, shift, scaledX);
-    multiplyDifferenceLess(point + Y, rise, scaledX, point, scaledY);
+    crossProduct(point + Y, rise, scaledX, point, point + Y, run3);
     multiply(point + ZZ, point + ZZ, run2);
     multiply(point + ZZZ, point + ZZZ, run3);
   }

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { Routine, times } from "./assembler.js";
-import { createField, ELEMENT_LENGTH, LIMB_RANGE, PRIME } from "./field.js";
+import { createField, ELEMENT_LENGTH } from "./field.js";
+import { LIMB_RANGE } from "./formulas.js";
+import { PRIME } from "./limbs.js";
 
 const field = createField(5);
-const operands = [field.allocate(), field.allocate(), field.allocate(), field.allocate()] as const;
+const operands = [field.allocate(), field.allocate(), field.allocate(), field.allocate(), field.allocate()] as const;
 const [min, max] = [Number(LIMB_RANGE.min), Number(LIMB_RANGE.max)];
 const modulo = (n: bigint) => ((n % PRIME) + PRIME) % PRIME;
 
@@ -19,7 +21,7 @@ const element = fc.oneof(
 const valueIn = (limbs: number[], lane: number) =>
   limbs.filter((_, at) => at % 2 === lane).reduceRight((sum, limb) => (sum << 24n) + BigInt(limb), 0n);
 
-type Formula = (a: bigint, b: bigint, c: bigint, d: bigint) => bigint;
+type Formula = (a: bigint, b: bigint, c: bigint, d: bigint, e: bigint) => bigint;
 const formulas = {
   twice: (a) => 2n * a,
   thriceSquare: (a) => 3n * a * a,
@@ -27,14 +29,14 @@ const formulas = {
   square: (a) => a * a,
   multiplyLess: (a, b, c) => a * b - c,
   squareLess: (a, b, c) => a * a - b - 2n * c,
-  multiplyDifferenceLess: (a, b, c, d) => a * (b - c) - d,
+  crossProduct: (a, b, c, d, e) => a * (b - c) - d * e,
 } satisfies Record<string, Formula>;
 
 it.each(Object.keys(formulas) as (keyof typeof formulas)[])(
   "%s agrees with bigints, in place of any operand",
   (name) => {
     const property = fc.property(
-      fc.tuple(element, element, element, element),
+      fc.tuple(element, element, element, element, element),
       fc.constantFrom(...operands),
       (given, result) => {
         for (const [index, limbs] of given.entries()) field.limbs.set(limbs, operands[index]! / 8);
@@ -50,12 +52,37 @@ it.each(Object.keys(formulas) as (keyof typeof formulas)[])(
   },
 );
 
-it.each([1n, 2n, 2n ** 23n, 3n ** 160n, PRIME - 1n, 2n ** 256n - 1n])("inverts %s beside a zero", (value) => {
+function inverses() {
+  const [place, result] = operands;
+  field.invert(result, place);
+  return [0, 1].map((lane) => modulo(field.read(place, lane) * field.read(result, lane)));
+}
+
+it("inverts any limbs", () => {
+  const property = fc.property(element, (limbs) => {
+    field.limbs.set(limbs, operands[0] / 8);
+    const one = valueIn(limbs, 0) * valueIn(limbs, 1) === 0n ? 0n : 1n;
+    expect(inverses()).toEqual([one, one]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+it("inverts what is at or near a power of two, or its negative", () => {
+  field.write(operands[0], 1, 1n);
+  for (let power = 2n; power < PRIME; power *= 2n) {
+    for (const value of [power - 1n, power, power + 1n, PRIME - power]) {
+      field.write(operands[0], 0, value);
+      expect(inverses()).toEqual([1n, 1n]);
+    }
+  }
+});
+
+it.each([0n, PRIME])("gives zeros for the inverse of %s", (value) => {
   const [place] = operands;
   field.write(place, 0, value);
-  field.write(place, 1, PRIME);
+  field.write(place, 1, 1n);
   field.invert(place, place);
-  expect([modulo(field.read(place, 0) * value), field.read(place, 1)]).toEqual([1n, 0n]);
+  expect([field.read(place, 0), field.read(place, 1)]).toEqual([0n, 0n]);
 });
 
 it("refuses code that could round, or leave a limb out of its range", () => {
