@@ -23,6 +23,9 @@ export interface RunOptions {
   onHangUp(listener: () => void): void;
 }
 
+/** The main thread needs a core, and cannot keep more than these busy. */
+const MAX_USUAL_WORKERS = 4;
+
 const ABOUT_MEMPOOL = ["/cosmos.tx.v1beta1.Service/Simulate", "/cosmos.base.node.v1beta1.Service/Config"];
 
 /** What a reload cannot change, by its name in the file. */
@@ -74,8 +77,7 @@ export async function runRelayMiner(options: RunOptions, shell: Shell): Promise<
   const logger = await shell.logger();
   const { chainId, gasAdjustment } = options;
   const client = createClient({ transport: transportOf(config, options), chainId, gasAdjustment });
-  const cores = availableParallelism();
-  const workers = options.workers ?? config.workers ?? (cores > 1 ? cores : 0);
+  const workers = options.workers ?? config.workers ?? Math.min(availableParallelism() - 1, MAX_USUAL_WORKERS);
   const miner = await startRelayMiner({
     ...{ ...first, client, logger, workers, limits: config.limits, sharedStore: config.sharedStore },
     storeDir: config.isPersistent ? config.storeDir : undefined,

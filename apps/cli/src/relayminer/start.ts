@@ -40,7 +40,11 @@ export function defineStart(command: Command, shell: Shell): void {
     )
     .option("--gas-adjustment <factor>", "what simulated gas is multiplied by", positiveNumber, 1.7)
     .option("--fee-granter <address>", "whose allowance pays for gas")
-    .option("--workers <count>", "threads that verify signatures (default: one for each core)", wholeNumber(0, 256));
+    .option(
+      "--workers <count>",
+      "threads that verify signatures (default: one less than the cores, up to 4)",
+      wholeNumber(0, 256),
+    );
   acceptPocketdFlags(command, shell);
   const openKeyring = useUnattendedKeyring(command, shell);
 
