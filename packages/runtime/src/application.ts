@@ -168,12 +168,12 @@ export function createApplication<Keepers>(
         nextValidatorsHash: request.nextValidatorsHash,
       });
       halts.length = 0;
-      const results = executeBlock(machine, ctx, request.txs);
+      const response = executeBlock(machine, ctx, request.txs);
       if (halts.length > 0) {
         throw new Error(`stopping at block ${ctx.height} (reference-halts is "stop"): ${halts[0]}`);
       }
       const changes = ctx.state.changes();
-      const response = { ...results, appHash: store.stage(ctx.height, changes, machine.stores) };
+      response.appHash = store.stage(ctx.height, changes, machine.stores);
       staged = { request, response, changes };
       return response;
     },

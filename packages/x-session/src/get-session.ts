@@ -1,4 +1,4 @@
-import { type ChainBasics, type Context, createMemo, make, panic, withStatus } from "@satchel-chain/core";
+import { type ChainBasics, type Context, createMemo, keepEncoded, make, panic, withStatus } from "@satchel-chain/core";
 import { activeApplicationServices, isApplicationActive } from "@satchel-chain/x-application/rules";
 import type { Application } from "@satchel-chain/x-application/types";
 import {
@@ -9,6 +9,7 @@ import {
   sessionStartHeight,
   validateServiceId,
 } from "@satchel-chain/x-shared/rules";
+import { SupplierSchema } from "@satchel-chain/x-shared/types";
 import * as errors from "./errors.js";
 import { type Session, SessionSchema } from "./gen/index.js";
 import type { SessionPorts } from "./ports.js";
@@ -93,4 +94,11 @@ export function getSession(ctx: Context, request: SessionRequest, ports: Session
       workOut(reader, { applicationAddress, serviceId, blockHeight }, ports),
     );
   });
+}
+
+/** For an answer. Every gateway and supplier asks for the same session, and its suppliers are most of the bytes. */
+export function sessionToSend(ctx: Context, request: SessionRequest, ports: SessionPorts): Session {
+  const session = getSession(ctx, request, ports);
+  if (ctx.chain.caching) for (const supplier of session.suppliers) keepEncoded(SupplierSchema, supplier);
+  return session;
 }

@@ -1,7 +1,7 @@
 import type { Context, WarmUpTask } from "@satchel-chain/core";
 import { activeApplicationServices } from "@satchel-chain/x-application/rules";
 import { isSessionStartHeight } from "@satchel-chain/x-shared/rules";
-import { getSession } from "./get-session.js";
+import { sessionToSend } from "./get-session.js";
 import type { SessionPorts } from "./ports.js";
 import { paramsAt } from "./records.js";
 import { CACHED_SEATS } from "./session-suppliers.js";
@@ -19,7 +19,8 @@ export function* warmUpSessions(ctx: Context, ports: SessionPorts): Generator<Wa
     if (applications-- === 0) return;
     for (const { serviceId } of activeApplicationServices(application, blockHeight)) {
       if (sessions-- === 0) return;
-      yield (latest) => getSession(latest, { applicationAddress: application.address, serviceId, blockHeight }, ports);
+      yield (latest) =>
+        sessionToSend(latest, { applicationAddress: application.address, serviceId, blockHeight }, ports);
     }
   }
 }

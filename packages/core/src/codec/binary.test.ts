@@ -6,8 +6,7 @@ import { describe, expect, it } from "vitest";
 import { Holder, Node, registry, Scalars, scalars } from "../../test/codec-schemas.js";
 import { CoinSchema, DecCoinSchema } from "../gen/cosmos.base.v1beta1.js";
 import { TxBodySchema, TxSchema } from "../gen/cosmos.tx.v1beta1.js";
-import { ExecTxResultSchema } from "../gen/tendermint.abci.js";
-import { decode, encode, make, pack, signersOf, typeUrl, unpack, unpackAny } from "./index.js";
+import { decode, encode, keepEncoded, make, pack, signersOf, typeUrl, unpack, unpackAny } from "./index.js";
 
 const seed = 1;
 const coinWith = (amount: string) => Uint8Array.of(0x12, amount.length, ...utf8ToBytes(amount));
@@ -59,24 +58,14 @@ describe("encode", () => {
     expect(toHex(encode(Holder, init))).toBe(ALWAYS + hex);
   });
 
-  it("writes events as protobuf-es does, whatever their text", () => {
-    const text = fc.oneof(
-      { arbitrary: fc.string({ maxLength: 300, size: "max" }), weight: 6 },
-      { arbitrary: fc.constantFrom("", undefined, "x".repeat(20_000), `${"x".repeat(200)}é`), weight: 2 },
-      { arbitrary: fc.string({ unit: "grapheme" }), weight: 1 },
-    );
-    const attribute = fc.record({ key: text, value: text, index: fc.boolean() });
-    const event = fc.record({
-      type: text,
-      attributes: fc.option(fc.array(attribute, { maxLength: 3 }), { nil: undefined }),
-    });
-    const property = fc.property(fc.array(event), (events) => {
-      const init = { log: "before", events, codespace: "after" };
-      expect(toHex(encode(ExecTxResultSchema, init))).toBe(
-        toHex(toBinary(ExecTxResultSchema, create(ExecTxResultSchema, init))),
-      );
-    });
-    fc.assert(property, { seed, numRuns: 200 });
+  it("copies a kept message's bytes wherever it stands, and encodes a copy of it afresh", () => {
+    const coin = make(CoinSchema, { denom: "upokt", amount: "5" });
+    const holding = () => toHex(encode(Holder, { coin, coins: [coin, { ...coin, amount: "6" }] }));
+    const before = holding();
+    keepEncoded(CoinSchema, coin);
+    expect(holding()).toBe(before);
+    Object.defineProperty(coin, "denom", { get: () => expect.unreachable() });
+    expect(decode(CoinSchema, encode(CoinSchema, coin)).denom).toBe("upokt");
   });
 
   it("agrees with protobuf-es where Go does", () => {

@@ -1,4 +1,4 @@
-import { create, type DescMessage, type MessageInitShape, toBinary } from "@bufbuild/protobuf";
+import { create, type DescMessage, type MessageInitShape, type MessageShape, toBinary } from "@bufbuild/protobuf";
 import { checked32, checked64 } from "./integers.js";
 import { isOmitted, zeroOf } from "./make.js";
 import { keyValue, sortedKeys } from "./maps.js";
@@ -15,34 +15,39 @@ import {
   valueIn,
 } from "./plan.js";
 import { checkTime } from "./time.js";
-import { writePlainEvent } from "./write-event.js";
-import { Writer } from "./writer.js";
+import { type Writer, withWriter } from "./writer.js";
 
-let idleWriter: Writer | undefined;
+/** Where a message from `withEvents` keeps them. */
+export const encodedEvents: unique symbol = Symbol("encoded events");
+
 /** The field being written, for the error message. */
 let current: Field | undefined;
 
 /** The bytes that Go writes for this message. Throws on a value that its field cannot hold. */
 export function encode<Desc extends DescMessage>(schema: Desc, message: MessageInitShape<Desc>): Uint8Array {
   const plan = planOf(schema);
-  // A getter in the message may itself encode, and must not find this writer.
-  const writer = idleWriter ?? new Writer();
-  idleWriter = undefined;
   current = undefined;
   try {
-    writeMessage(writer, plan, message as Fields, 0);
-    return writer.result();
+    return withWriter((writer) => writeMessage(writer, plan, message as Fields, 0));
   } catch (error) {
     throw new Error(`cannot encode ${placeOf(plan, current)}: ${reasonOf(error)}`);
-  } finally {
-    writer.reset();
-    idleWriter = writer;
   }
+}
+
+/** For a message that is sent often and never changes again: from now on `encode` copies its bytes, wherever it stands. */
+export function keepEncoded<Desc extends DescMessage>(schema: Desc, message: MessageShape<Desc>): void {
+  const plan = planOf(schema);
+  plan.kept ??= new WeakMap();
+  if (!plan.kept.has(message)) plan.kept.set(message, encode(schema, message));
 }
 
 function writeMessage(writer: Writer, plan: Plan, message: Fields, depth: number): void {
   checkDepth(depth);
-  if (plan.isEvent && writePlainEvent(writer, message)) return;
+  const kept = plan.kept?.get(message);
+  if (kept) {
+    writer.raw(kept);
+    return;
+  }
   if (plan.proto2) {
     writer.raw(toBinary(plan.desc, create(plan.desc, message)));
     return;
@@ -51,6 +56,11 @@ function writeMessage(writer: Writer, plan: Plan, message: Fields, depth: number
   const { fields } = plan;
   for (let i = fields.length - 1; i >= 0; i--) {
     const field = fields[i] as Field;
+    const ready = field.holdsEvents && (message as { [encodedEvents]?: { bytes?: Uint8Array } })[encodedEvents]?.bytes;
+    if (ready) {
+      writer.raw(ready);
+      continue;
+    }
     const value = valueIn(message, field);
     current = field;
     if (field.shape === "single") {

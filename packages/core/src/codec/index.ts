@@ -1,9 +1,10 @@
 export { toAminoJson } from "./amino.js";
 export { pack, typeUrl, unpack, unpackAny } from "./any.js";
 export { type DecodeOptions, decode } from "./decode.js";
-export { encode } from "./encode.js";
+export { encode, keepEncoded } from "./encode.js";
 export { parseTypedEvent, typedEvent } from "./events.js";
 export { fromJson } from "./from-json.js";
+export { withEvents } from "./held-events.js";
 export { make } from "./make.js";
 export { intOf, isNil } from "./numbers.js";
 export { protoText } from "./proto-text.js";

@@ -55,6 +55,8 @@ export interface Field {
   readonly inBytes: boolean;
   /** Bytes that hold JSON text, and stand in JSON as that value. */
   readonly rawJson: boolean;
+  /** The `events` of an ABCI message. */
+  readonly holdsEvents: boolean;
   /** The protobuf zero of one value; undefined for a message. */
   readonly zero: unknown;
   readonly plan: Plan | undefined;
@@ -71,7 +73,6 @@ export interface Plan {
   readonly wellKnown: "any" | "timestamp" | "duration" | undefined;
   /** Left to protobuf-es, which knows proto2's defaults and extensions. Only reflection carries such messages. */
   readonly proto2: boolean;
-  readonly isEvent: boolean;
   /** In the order of the wire: by number. */
   readonly fields: Field[];
   /** In the order of JSON: as in the .proto file. */
@@ -85,6 +86,8 @@ export interface Plan {
   readonly always: Field[];
   /** Made on first use. */
   makeBlank: (() => Fields) | undefined;
+  /** The bytes of the messages that `keepEncoded` was given. */
+  kept: WeakMap<object, Uint8Array> | undefined;
 }
 
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
@@ -143,7 +146,6 @@ function compile(desc: DescMessage, pending: Map<DescMessage, Plan>): Plan {
     typeUrl: `/${desc.typeName}`,
     wellKnown: WELL_KNOWN[desc.typeName],
     proto2: ["", "proto2"].includes(desc.file.proto.syntax),
-    isEvent: desc.typeName === "tendermint.abci.Event" && desc.fields.length === 2,
     fields: [],
     declared: [],
     alphabetical: [],
@@ -151,6 +153,7 @@ function compile(desc: DescMessage, pending: Map<DescMessage, Plan>): Plan {
     byNumber: [],
     always: [],
     makeBlank: undefined,
+    kept: undefined,
   };
   pending.set(desc, plan);
   if (plan.proto2) return plan;
@@ -186,6 +189,7 @@ function compileField(desc: DescField, pending: Map<DescMessage, Plan>): Field {
     optional: shape === "single" && desc.presence !== FeatureSet_FieldPresence.IMPLICIT,
     inBytes: custom !== undefined && wireKind === "bytes",
     rawJson: getOption(desc, casttype) === "encoding/json.RawMessage",
+    holdsEvents: desc.name === "events" && shape === "list" && desc.message?.typeName === "tendermint.abci.Event",
     zero,
     plan: desc.message && compile(desc.message, pending),
     enum: desc.enum,

@@ -8,24 +8,23 @@ const SHORT_TEXT = 64;
 
 const utf8 = new TextEncoder();
 
-export function varintSize(value: number): number {
+function varintSize(value: number): number {
   if (value < 0x80) return 1;
   let size = 1;
   for (let limit = 0x80; value >= limit; limit *= 0x80) size++;
   return size;
 }
 
-/** Any whole number from 0 to 2^53. Gives the position after it. */
-export function putVarint(buffer: Uint8Array, start: number, value: number): number {
+/** Any whole number from 0 to 2^53. */
+function putVarint(buffer: Uint8Array, start: number, value: number): void {
   let at = start;
   let rest = value;
   for (; rest >= 0x80; rest = Math.floor(rest / 0x80)) buffer[at++] = (rest & 0x7f) | 0x80;
   buffer[at] = rest;
-  return at + 1;
 }
 
 /** Fills one byte for each character, and says whether those bytes are the text's UTF-8. */
-export function putAscii(buffer: Uint8Array, at: number, text: string): boolean {
+function putAscii(buffer: Uint8Array, at: number, text: string): boolean {
   const { length } = text;
   if (length > SHORT_TEXT) return utf8.encodeInto(text, buffer.subarray(at, at + length)).read === length;
   let seen = 0;
@@ -39,7 +38,7 @@ export function putAscii(buffer: Uint8Array, at: number, text: string): boolean 
 
 /** Writes from back to front, so that a length is known by the time that its prefix is due. */
 export class Writer {
-  buffer: Uint8Array<ArrayBuffer> = new Uint8Array(INITIAL_SIZE);
+  private buffer = new Uint8Array(INITIAL_SIZE);
   private view = new DataView(this.buffer.buffer);
   private at = INITIAL_SIZE;
 
@@ -117,12 +116,12 @@ export class Writer {
       this.varint(length);
       return;
     }
-    this.giveBack(length);
+    this.at += length;
     this.bytes(utf8ToBytes(text));
   }
 
   /** Makes room in front and returns where it starts. May replace `buffer` and `view`. */
-  claim(size: number): number {
+  private claim(size: number): number {
     if (size > this.at) {
       const written = this.buffer.subarray(this.at);
       // Memory that is never written costs nothing, and each step is a copy.
@@ -134,12 +133,24 @@ export class Writer {
     return this.at;
   }
 
-  giveBack(size: number): void {
-    this.at += size;
-  }
-
   private use(buffer: Uint8Array<ArrayBuffer>): void {
     this.buffer = buffer;
     this.view = new DataView(buffer.buffer);
+  }
+}
+
+let idle: Writer | undefined;
+
+/** The bytes that `write` writes. */
+export function withWriter(write: (writer: Writer) => void): Uint8Array {
+  // A getter in a message may itself encode, and must not find this writer.
+  const writer = idle ?? new Writer();
+  idle = undefined;
+  try {
+    write(writer);
+    return writer.result();
+  } finally {
+    writer.reset();
+    idle = writer;
   }
 }

@@ -26,9 +26,9 @@ export function measureBlocks<App extends AbciApplication>(
   const resultOf = ({ code }: { code: number }): string => (code === 0 ? "ok" : "failed");
   for (const result of ["ok", "failed"]) for (const counter of [txs, checks]) counter.inc({ result }, 0);
 
-  function count({ events, txResults }: ResponseFinalizeBlock): void {
-    onEvents?.(events);
-    for (const result of txResults) {
+  function count(block: ResponseFinalizeBlock): void {
+    onEvents?.(block.events);
+    for (const result of block.txResults) {
       txs.inc({ result: resultOf(result) });
       gas.inc(Number(result.gasUsed));
       onEvents?.(result.events);

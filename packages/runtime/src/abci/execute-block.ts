@@ -1,16 +1,12 @@
-import { type ChainEvent, type Context, gasMeter } from "@satchel-chain/core";
-import type { ResponseFinalizeBlock } from "@satchel-chain/core/types/tendermint.abci";
+import { type ChainEvent, type Context, gasMeter, withEvents } from "@satchel-chain/core";
+import { type ResponseFinalizeBlock, ResponseFinalizeBlockSchema } from "@satchel-chain/core/types/tendermint.abci";
 import type { StateMachine } from "../chain/assemble.js";
 import { applyVoteExtensions } from "../votes/extensions.js";
 import { rememberKeys } from "../votes/signatures.js";
-import { toAbciEvent, toExecResult } from "./results.js";
+import { toExecResult } from "./results.js";
 
-/** One block, from its first hook to its last. All that is left is to hash the state. */
-export function executeBlock(
-  machine: StateMachine,
-  ctx: Context,
-  txs: readonly Uint8Array[],
-): Omit<ResponseFinalizeBlock, "appHash"> {
+/** One block, from its first hook to its last. All that is left is to fill in the app hash. */
+export function executeBlock(machine: StateMachine, ctx: Context, txs: readonly Uint8Array[]): ResponseFinalizeBlock {
   const events: ChainEvent[] = [];
   function runHooks(phase: "beginBlock" | "endBlock", mode: string): ResponseFinalizeBlock["validatorUpdates"] {
     const first = events.length;
@@ -33,11 +29,12 @@ export function executeBlock(
 
   const validatorUpdates = runHooks("endBlock", "EndBlock");
   rememberKeys(machine, ctx, validatorUpdates);
-  return {
+  const response: Omit<ResponseFinalizeBlock, "events"> = {
     $typeName: "tendermint.abci.ResponseFinalizeBlock",
-    events: events.map(toAbciEvent),
     txResults,
     validatorUpdates,
     consensusParamUpdates: ctx.chain.consensusParams(ctx),
+    appHash: new Uint8Array(),
   };
+  return withEvents<ResponseFinalizeBlock>(ResponseFinalizeBlockSchema, response, events);
 }

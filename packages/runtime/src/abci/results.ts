@@ -1,29 +1,16 @@
-import { type ChainEvent, encode } from "@satchel-chain/core";
+import { encode, withEvents } from "@satchel-chain/core";
 import { TxMsgDataSchema } from "@satchel-chain/core/types/cosmos.base.abci.v1beta1";
-import type { Event, ExecTxResult, ResponseCheckTx } from "@satchel-chain/core/types/tendermint.abci";
+import { type ExecTxResult, ExecTxResultSchema, type ResponseCheckTx } from "@satchel-chain/core/types/tendermint.abci";
 import type { TxOutcome } from "../tx/run-tx.js";
 
 const NO_DATA = new Uint8Array();
-
-export function toAbciEvent({ type, attributes }: ChainEvent): Event {
-  return {
-    $typeName: "tendermint.abci.Event",
-    type,
-    attributes: attributes.map(({ key, value }) => ({
-      $typeName: "tendermint.abci.EventAttribute",
-      key,
-      value,
-      index: true,
-    })),
-  };
-}
 
 /** ABCI's field is signed, so the largest amounts wrap. */
 const gasUsedIn = ({ gasUsed, totalGasUsed = BigInt(gasUsed) }: TxOutcome): bigint => BigInt.asIntN(64, totalGasUsed);
 
 export function toExecResult(outcome: TxOutcome): ExecTxResult {
   const { error, responses, events, gasWanted } = outcome;
-  return {
+  const result: Omit<ExecTxResult, "events"> = {
     $typeName: "tendermint.abci.ExecTxResult",
     code: error?.code ?? 0,
     codespace: error?.codespace ?? "",
@@ -32,8 +19,8 @@ export function toExecResult(outcome: TxOutcome): ExecTxResult {
     data: responses.length > 0 ? encode(TxMsgDataSchema, { msgResponses: responses }) : NO_DATA,
     gasWanted,
     gasUsed: gasUsedIn(outcome),
-    events: events.map(toAbciEvent),
   };
+  return withEvents<ExecTxResult>(ExecTxResultSchema, result, events);
 }
 
 export function toCheckResult(outcome: TxOutcome): ResponseCheckTx {
