@@ -14,6 +14,9 @@ interface Remembered<T> {
   readonly reads: readonly Read[];
 }
 
+/** A result that is not used for once or twice this long is dropped, so that the past does not fill the capacity. */
+const IDLE_BLOCKS = 100n;
+
 /** Gives what `compute` would. `key` must hold every input that is not read from a collection, the height too if it matters. */
 export type Memo<T> = (ctx: Context, key: string, compute: (ctx: Context) => T) => T;
 
@@ -24,17 +27,23 @@ export type Memo<T> = (ctx: Context, key: string, compute: (ctx: Context) => T) 
  */
 export function createMemo<T>(capacity: number, weigh: (value: T) => number = () => 1): Memo<T> {
   // One cache for each chain, because ports and address prefixes are inputs too.
-  const caches = new WeakMap<object, BoundedCache<string, Remembered<T>>>();
+  const caches = new WeakMap<object, { readonly cache: BoundedCache<string, Remembered<T>>; agesAt: bigint }>();
 
-  function newCache(chain: object): BoundedCache<string, Remembered<T>> {
-    const cache = new BoundedCache<string, Remembered<T>>(capacity, ({ value }) => weigh(value));
-    caches.set(chain, cache);
-    return cache;
+  function cacheOf({ chain, height }: Context): BoundedCache<string, Remembered<T>> {
+    let own = caches.get(chain);
+    if (!own) {
+      own = { cache: new BoundedCache(capacity, ({ value }) => weigh(value)), agesAt: height + IDLE_BLOCKS };
+      caches.set(chain, own);
+    } else if (height >= own.agesAt) {
+      own.cache.age();
+      own.agesAt = height + IDLE_BLOCKS;
+    }
+    return own.cache;
   }
 
   return (ctx, key, compute) => {
     if (!ctx.chain.caching) return compute(ctx);
-    const cache = caches.get(ctx.chain) ?? newCache(ctx.chain);
+    const cache = cacheOf(ctx);
     const known = cache.get(key);
     if (known?.reads.every(({ store, firstByte, revision }) => ctx.store(store).revision(firstByte) === revision)) {
       for (const { store, firstByte } of known.reads) ctx.onRead?.(store, firstByte);

@@ -27,12 +27,15 @@ export class BoundedCache<K, V> {
     const replaced = this.#young.get(key);
     this.#youngWeight += this.#weigh(value) - (replaced === undefined ? 0 : this.#weigh(replaced));
     this.#young.set(key, value);
-    if (this.#youngWeight * 2 > this.#capacity) {
-      this.#old = this.#young;
-      this.#young = new Map();
-      this.#youngWeight = 0;
-    }
+    if (this.#youngWeight * 2 > this.#capacity) this.age();
     return value;
+  }
+
+  /** Drops what has not been used since the last time that the cache aged. It does so by itself when it is full. */
+  age(): void {
+    this.#old = this.#young;
+    this.#young = new Map();
+    this.#youngWeight = 0;
   }
 
   delete(key: K): void {

@@ -14,6 +14,8 @@ import { ValueCache } from "./value-cache.js";
 const VALUE_CACHE_SHARE = 0.25;
 /** Past this, memory is better spent on the tree, which blocks need whether they read or write. */
 const MAX_VALUE_CACHE = 48 << 20;
+/** A chain keeps records of its past for ever, so what is not used for once or twice this long leaves the caches. */
+const IDLE_VERSIONS = 200;
 
 const NOTHING_COMMITTED: Commit = { version: 0, appHash: appHashOf([]), extent: NO_PAGES, roots: new Map() };
 
@@ -77,6 +79,10 @@ export class History {
     }
     this.latest = new CommitView(this, commit, this.rollbacks.length);
     this.earliest = earliest;
+    if (commit.version % IDLE_VERSIONS === 0) {
+      this.values.age();
+      this.nodes.age();
+    }
     this.nodes.trim();
   }
 

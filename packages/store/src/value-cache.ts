@@ -64,7 +64,8 @@ export class ValueCache {
     this.age();
   }
 
-  private age(): void {
+  /** Drops what has not been read since the last time that the cache aged. */
+  age(): void {
     for (const values of this.stores.values()) {
       values.old = values.young;
       values.young = new Map();

@@ -1,4 +1,4 @@
-import { BoundedCache, type Context, createMemo, panic } from "@satchel-chain/core";
+import { type Context, createMemo, panic } from "@satchel-chain/core";
 import { bytesToBinary, sha256, utf8ToBytes } from "@satchel-chain/crypto";
 import { asUint64, isServiceConfigActive } from "@satchel-chain/x-shared/rules";
 import type { Supplier } from "@satchel-chain/x-shared/types";
@@ -25,7 +25,7 @@ const CACHED_CANDIDATES = 200_000;
 const schedules = createMemo<Schedule>(CACHED_CANDIDATES, ({ offers }) => offers.length + 1);
 const pools = createMemo<Pool>(CACHED_CANDIDATES, ({ candidates }) => candidates.length + 1);
 const seatings = createMemo<Supplier[]>(CACHED_SEATS, (suppliers) => suppliers.length + 1);
-const rankings = new BoundedCache<string, SessionCandidate[]>(CACHED_SEATS, (chosen) => chosen.length + 1);
+const rankings = createMemo<SessionCandidate[]>(CACHED_SEATS, (chosen) => chosen.length + 1);
 
 /** A service's offers are read once for all of its applications and all heights. */
 function scheduleOf(ctx: Context, serviceId: string, port: SessionSupplierPort): Schedule {
@@ -75,8 +75,7 @@ export function sessionSuppliers(ctx: Context, seating: Seating, port: SessionSu
     const { candidates, digest } = poolAt(reader, serviceId, since, port);
     if (candidates.length === 0) throw noSuppliers(`nobody offers ${serviceId} at height ${height}`);
     if (seats < 0) throw panic("the number of seats does not fit in 63 bits");
-    const known = ctx.chain.caching ? rankings.get(digest + draw) : undefined;
-    const chosen = known ?? rankings.set(digest + draw, selectSuppliers(seed, candidates, seats));
+    const chosen = rankings(reader, digest + draw, () => selectSuppliers(seed, candidates, seats));
     return chosen.flatMap((offer) => port.supplierOf(reader, serviceId, offer) ?? []);
   });
 }

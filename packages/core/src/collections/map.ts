@@ -97,6 +97,7 @@ export function createMap<K, V>(
       const rawKey = rawKeyOf(ctx, key);
       reindex(ctx, key, rawKey, undefined);
       store.delete(ctx, rawKey);
+      stored.noteDeleted?.(ctx, rawKey);
     },
     clear(ctx, range) {
       for (const key of [...map.keys(ctx, range)]) map.delete(ctx, key);

@@ -134,3 +134,13 @@ test.each([
   wallets.delete(ctx, 0n);
   expect([first[0], count()[0], computed]).toEqual([3, 2, computations]);
 });
+
+test("a memo keeps a result that blocks go on using, and drops one that they do not", () => {
+  const ctx = withWallets(0, true);
+  const memo = createMemo<bigint>(10);
+  const madeAt = (key: string, height: bigint) =>
+    memo(ctx.with({ block: { ...ctx.block, height } }), key, () => height);
+  madeAt("left", 0n);
+  for (let height = 0n; height <= 250n; height += 50n) madeAt("used", height);
+  expect([madeAt("used", 251n), madeAt("left", 251n)]).toEqual([0n, 251n]);
+});

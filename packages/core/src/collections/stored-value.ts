@@ -16,6 +16,7 @@ export interface StoredValue<V> {
   decode(ctx: Context, key: string, bytes: Uint8Array): V;
   /** Told of each write, so that reading the value back need not decode it. */
   noteWritten?(ctx: Context, key: string, bytes: Uint8Array, value: Init<V>): void;
+  noteDeleted?(ctx: Context, key: string): void;
 }
 
 interface Decoded {
@@ -66,6 +67,9 @@ function remembering<V>(codec: ValueCodec<V>): StoredValue<V> {
       last = { bytes, value: freeze(value) };
       // Other writes are soon dropped, and the value that they replace is then read again.
       if (ctx.mode === "finalize") cache.set(key, last);
+    },
+    noteDeleted(ctx, key) {
+      if (ctx.mode === "finalize") cache.delete(key);
     },
   };
 }

@@ -28,6 +28,7 @@ export class NodeCache {
   private readonly roots = new Map<number, Node>();
   private clock = 0;
   private sinceTick = 0;
+  private agedAt = 0;
 
   constructor(db: Database, budget: number) {
     this.pages = new PageReader(db);
@@ -99,13 +100,20 @@ export class NodeCache {
     const bytesByRank = new Float64Array(RANKS);
     for (const root of this.roots.values()) this.tally(root, 0, bytesByRank);
     let limit = 0;
-    this.bytes = 0;
+    let kept = 0;
     for (const bytes of bytesByRank) {
-      if (this.bytes + bytes > this.budget * KEPT_SHARE) break;
-      this.bytes += bytes;
+      kept += bytes;
+      if (kept > this.budget * KEPT_SHARE) break;
       limit++;
     }
-    for (const [id, root] of this.roots) if (!this.keep(root, limit)) this.roots.delete(id);
+    this.keepOnly((node) => this.rank(node) < limit);
+  }
+
+  /** Cuts off what has not been visited since the last call, however much room there is. */
+  age(): void {
+    const { agedAt } = this;
+    this.keepOnly((node) => node.visited >= agedAt);
+    this.agedAt = ++this.clock;
   }
 
   /** Rank 0 is the last to go. */
@@ -121,10 +129,15 @@ export class NodeCache {
     if (typeof node.right !== "number") this.tally(node.right, rank, bytesByRank);
   }
 
-  private keep(node: Node, limit: number): boolean {
-    if (this.rank(node) >= limit) return false;
-    if (typeof node.left !== "number" && !this.keep(node.left, limit)) node.left = node.left.id;
-    if (typeof node.right !== "number" && !this.keep(node.right, limit)) node.right = node.right.id;
-    return true;
+  private keepOnly(isWanted: (node: Node) => boolean): void {
+    const keep = (node: Node): boolean => {
+      if (!isWanted(node)) return false;
+      this.bytes += weightOf(node);
+      if (typeof node.left !== "number" && !keep(node.left)) node.left = node.left.id;
+      if (typeof node.right !== "number" && !keep(node.right)) node.right = node.right.id;
+      return true;
+    };
+    this.bytes = 0;
+    for (const [id, root] of this.roots) if (!keep(root)) this.roots.delete(id);
   }
 }
