@@ -9,7 +9,7 @@ import { proofParams } from "./params.js";
 import type { ProofPorts, ProofSettings } from "./ports.js";
 import { queryServer } from "./queries.js";
 import { state } from "./state.js";
-import { validateProofs } from "./validate-proofs.js";
+import { validateProofs, warmUpPrechecker } from "./validate-proofs.js";
 import { proofWording } from "./wording.js";
 
 /** Claims and proofs. Its end blocker must run after x-session's and before x-tokenomics'. */
@@ -36,6 +36,7 @@ export function proofModule(settings: ProofSettings = {}): Module<"proof", Proof
     types: [file_pocket_proof_events],
     genesis,
     endBlock: validateProofs,
+    warmUp: warmUpPrechecker,
     cli: proofCli,
     simulation: () => import("./simulation.js"),
   });

@@ -8,6 +8,8 @@ import type { ProofFacts } from "./rules/check-proof.js";
 
 /** Checks proofs ahead of the end of their block. It can only save time: what it has not passed is checked there. */
 export interface Prechecker {
+  /** Told while the node is idle that there are claims, and so that proofs may come. */
+  prepare?(): void;
   begin(facts: ProofFacts): void;
   /** Whether `checkProof` has passed these very facts. It never waits, and forgets them. */
   foundValid(facts: ProofFacts): boolean;

@@ -1,4 +1,12 @@
-import { type Context, decode, isFatal, messageOf, referenceHalts, typeUrl } from "@satchel-chain/core";
+import {
+  type Context,
+  decode,
+  isFatal,
+  messageOf,
+  referenceHalts,
+  typeUrl,
+  type WarmUpTask,
+} from "@satchel-chain/core";
 import { PubKeySchema as Ed25519KeySchema } from "@satchel-chain/core/types/cosmos.crypto.ed25519";
 import { LegacyAminoPubKeySchema } from "@satchel-chain/core/types/cosmos.crypto.multisig";
 import { PubKeySchema as Secp256k1KeySchema } from "@satchel-chain/core/types/cosmos.crypto.secp256k1";
@@ -77,6 +85,11 @@ export function precheck(ctx: Context, proof: Proof, ports: ProofPorts): void {
   const { prechecker } = ports.settings;
   const claim = prechecker && claims.byId.get(ctx, idOf(proof));
   if (claim) prechecker.begin(factsOf(ctx, proof, claim, ports));
+}
+
+/** A thread takes longer to start than to check a hundred proofs, so it starts before they are due. */
+export function* warmUpPrechecker(ctx: Context, { settings: { prechecker } }: ProofPorts): Generator<WarmUpTask> {
+  if (prechecker?.prepare && claims.byId.first(ctx)) yield () => prechecker.prepare?.();
 }
 
 /** Judges the block's proofs, writes each verdict on its claim, and drops the proof. */

@@ -1,6 +1,7 @@
 import { make } from "@satchel-chain/core";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { ClaimProofStatus, MsgCreateClaimSchema, MsgSubmitProofSchema, proofMsgServer, Query } from "../src/index.js";
+import { warmUpPrechecker } from "../src/validate-proofs.js";
 import { type Job, runJob, VALID } from "../src/worker/job.js";
 import { createPrechecker, MAX_BACKLOG_BYTES } from "../src/worker/prechecker.js";
 import { from, header, type Service, serve, stranger, supplier, world } from "./world.js";
@@ -25,6 +26,17 @@ function anticipated(service?: Service) {
   }
   return { job: jobs[0]!, jobs, prechecker, facts, verdict };
 }
+
+test("a prechecker is told to get ready once there is a claim", () => {
+  const prechecker = { ...createPrechecker(() => {}), prepare: vi.fn() };
+  const { chain, ports } = world(12n, undefined, { prechecker });
+  const idle = () => [...warmUpPrechecker(chain.ctx, ports)].map((task) => task(chain.ctx));
+  idle();
+  expect(prechecker.prepare).not.toHaveBeenCalled();
+  chain.deliver(MsgCreateClaimSchema, { ...from, rootHash: serve().rootHash });
+  idle();
+  expect(prechecker.prepare).toHaveBeenCalledOnce();
+});
 
 describe("a proof that is checked ahead", () => {
   test.each([

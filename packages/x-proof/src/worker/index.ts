@@ -13,14 +13,12 @@ function startThread(logger: Logger): Worker {
 }
 
 /**
- * Checks proofs in a thread that starts with the first of them, and ends with the process. Blocks never wait for it.
+ * Checks proofs in a thread that starts with the first claim or proof, and ends with the process. Blocks never wait for it.
  *
  * @example proofModule({ prechecker: startProofWorker() })
  */
 export function startProofWorker(logger: Logger = silentLogger): Prechecker {
   let worker: Worker | undefined;
-  return createPrechecker((job) => {
-    worker ??= startThread(logger);
-    worker.postMessage(job);
-  });
+  const thread = (): Worker => (worker ??= startThread(logger));
+  return { ...createPrechecker((job) => thread().postMessage(job)), prepare: thread };
 }
