@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
 import { requireGenesisHash } from "../genesis/file.js";
 import { locateHome } from "../node/home.js";
 import { isPlannedHalt, loadSettings, startNode } from "../node/index.js";
+import { tuneV8 } from "../node/tune-v8.js";
 import type { NodeExtensions } from "../node/types.js";
 import { letLaterFlagsWin } from "../program/flags.js";
 import { type Binary, type DefineCommand, ignoreFlags, Option, refuseFlags, untilSignal } from "../program/index.js";
@@ -47,8 +47,7 @@ export const defineStart =
     );
 
     command.action(async () => {
-      // V8 lets a large heap grow fourfold between collections. Twofold costs little time, and lowers the peak.
-      setFlagsFromString("--heap-growing-percent=100");
+      tuneV8();
       const stopped = untilSignal();
       const settings = loadSettings(shell.home, (key) => {
         const isRespelt = key === "p2p.external_address" && command.getOptionValue(externalAddress.attributeName());
