@@ -8,6 +8,10 @@ export type Written = Uint8Array | null | undefined;
 /** Each time that the walked prefix gets shorter, its keys are sorted afresh. This bounds how often. */
 const LONGEST_PREFIX = 48;
 
+/** A block's last hooks walk a few new ranges once each. Looking through many writes so often beats sorting them. */
+const MAX_SEARCHES = 8;
+const FEW_WRITES = 64;
+
 function commonPrefix(a: Key, b: Key): Key {
   let length = 0;
   while (length < a.length && length < LONGEST_PREFIX && a.charCodeAt(length) === b.charCodeAt(length)) length++;
@@ -21,6 +25,7 @@ export class Bucket {
   stamp: Stamp | undefined;
   /** What all ranges so far begin with. Pocket's keys begin with words, so a bucket holds many collections. */
   private walked: Key | undefined;
+  private searches = 0;
   private order: { readonly sorted: SortedChanges; readonly behind: Key[] } | undefined;
 
   put(key: Key, value: Written): void {
@@ -35,6 +40,7 @@ export class Bucket {
   within(range: Range): Run[] {
     const { start = "", end = "" } = range;
     if (this.walked === undefined || !start.startsWith(this.walked) || !end.startsWith(this.walked)) {
+      if (this.writes.size > FEW_WRITES && this.searches++ < MAX_SEARCHES) return this.search(range);
       this.walked = commonPrefix(commonPrefix(this.walked ?? start, start), end);
       this.order = undefined;
     }
@@ -47,6 +53,12 @@ export class Bucket {
     }
     behind.length = 0;
     return sorted.within(range);
+  }
+
+  private search({ start = "", end }: Range): Run[] {
+    const found: Key[] = [];
+    for (const key of this.writes.keys()) if (key >= start && (end === undefined || key < end)) found.push(key);
+    return found.length === 0 ? [] : [found.sort().map((key) => [key, this.writes.get(key) ?? undefined])];
   }
 
   /** Adds the writes that begin with `prefix` to `changes`, in ascending order. */

@@ -146,3 +146,19 @@ test("work that fails leaves no trace, however it is nested", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
 });
+
+test("ranges over many writes are right whether the writes are searched or sorted", () => {
+  const key = fc.stringMatching(/^k[a-d]{1,4}$/);
+  const write = fc.tuple(key, anyValue);
+  const walk = fc.record({ start: key, end: key, reverse: fc.boolean() }, { requiredKeys: [] });
+  const rounds = fc.array(fc.tuple(fc.array(write, { minLength: 40, maxLength: 80 }), walk), { minLength: 14 });
+  const property = fc.property(rounds, (steps) => {
+    const store = new Branch(emptyState).store("s");
+    const model: Model = new Map();
+    for (const [writes, range] of steps) {
+      for (const [at, value] of writes) for (const target of [store, model]) put(target, at, value);
+      expect(listed(store.iterate(range))).toEqual(expectedIn(model, range));
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 20 });
+});

@@ -11,12 +11,16 @@ export interface StoredAccount {
 
 const PLAIN = typeUrl(BaseAccountSchema);
 
+/** A frozen key has been read from the state, and so is shared already. */
+const ownKey = (key: Any): Any =>
+  Object.isFrozen(key) ? key : make(AnySchema, { typeUrl: key.typeUrl, value: new Uint8Array(key.value) });
+
 /** With a copy of the account, because what is stored gets frozen and shared. */
 export function storedPlain(account: Account): StoredAccount {
   const packed = pack(BaseAccountSchema, account);
   const { address, pubKey, accountNumber, sequence } = account;
-  const key = pubKey && make(AnySchema, { typeUrl: pubKey.typeUrl, value: new Uint8Array(pubKey.value) });
-  return { packed, plain: make(BaseAccountSchema, { address, pubKey: key, accountNumber, sequence }) };
+  const { typeName: $typeName } = BaseAccountSchema;
+  return { packed, plain: { $typeName, address, pubKey: pubKey && ownKey(pubKey), accountNumber, sequence } };
 }
 
 export const storedAccount: ValueCodec<StoredAccount> = values.cached({
