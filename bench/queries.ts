@@ -1,6 +1,6 @@
 // Queries from 32 gRPC clients to a validator of mainnet's size, which makes a block of 100 sends each second.
 // If POCKETD names that binary, it gets the same afterwards.
-// npm run bench -- queries [--scale 1] [--seconds 10] [--seed TEXT]
+// npm run bench -- queries [--scale 1] [--seconds 15] [--seed TEXT]
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
@@ -23,7 +23,7 @@ import { send } from "./workload/sends.js";
 const { values: flags } = parseArgs({
   options: {
     scale: { type: "string", default: "1" },
-    seconds: { type: "string", default: "10" },
+    seconds: { type: "string", default: "15" },
     seed: { type: "string", default: "satchel" },
   },
 });

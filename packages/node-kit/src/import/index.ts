@@ -29,6 +29,9 @@ export interface Imported {
   readonly hasValidatorKey: boolean;
 }
 
+/** An import walks each version once, so a node's usual cache would only fill up. */
+const CACHE_BYTES = 96 << 20;
+
 const realPath = (path: string): string =>
   existsSync(path) ? realpathSync(path) : join(realPath(dirname(path)), basename(path));
 
@@ -46,14 +49,14 @@ function requireNoChain({ root, data, validatorState }: Home): void {
 async function openTarget(target: Home, fingerprint: string): Promise<MultiStore> {
   const mark = join(importFolderOf(target.root), "source");
   mkdirSync(target.data, { recursive: true, mode: 0o700 });
-  const store = await MultiStore.open({ dir: target.state });
+  const store = await MultiStore.open({ dir: target.state, cacheSize: CACHE_BYTES });
   if (existsSync(mark) && readText(mark) === fingerprint) return store;
   await store.close();
   for (const dir of [target.state, ...COMET_FOLDERS.map((name) => join(target.data, name))]) {
     rmSync(dir, { recursive: true, force: true });
   }
   writeFileAtomic(mark, fingerprint);
-  return MultiStore.open({ dir: target.state });
+  return MultiStore.open({ dir: target.state, cacheSize: CACHE_BYTES });
 }
 
 /**
