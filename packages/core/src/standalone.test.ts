@@ -22,6 +22,16 @@ test("a keeper works alone, with its settings, the ports that it was given, and 
   expect([takings.get(ctx.unmetered()), ctx.gas.used]).toEqual([42n, 2090]);
 });
 
+test("a port may be an object with private fields", () => {
+  class Prices {
+    #each = 5n;
+    list() {
+      return [this.#each];
+    }
+  }
+  expect(keeperOf(shop, { prices: new Prices() }).list()).toEqual([5n]);
+});
+
 test("what is missing is named", () => {
   expect(() => keeperOf(shop).list()).toThrow("shop's keeper was made without prices.list");
   const ctx = memoryContext();

@@ -72,9 +72,13 @@ export function keeperOf<Ports, Keeper>(module: Module<string, Ports, Keeper>, g
   if (!module.keeper) throw new Error(`the module ${module.name} has no keeper`);
   const ports: Record<string, unknown> = { ...given, settings: module.settings };
   for (const [port, methods] of Object.entries<readonly string[]>(module.ports ?? {})) {
-    const supplied: Record<string, unknown> = Object.create((ports[port] as object | undefined) ?? null);
-    for (const name of methods) supplied[name] ??= lacking(`${module.name}'s keeper was made without ${port}.${name}`);
-    ports[port] = supplied;
+    const source = (ports[port] ?? {}) as Record<string, ((...args: unknown[]) => unknown) | undefined>;
+    const bound = methods.map((name) => [
+      name,
+      source[name]?.bind(source) ?? lacking(`${module.name}'s keeper was made without ${port}.${name}`),
+    ]);
+    // Optional methods are not declared, and are found in the source.
+    ports[port] = Object.setPrototypeOf(Object.fromEntries(bound), source);
   }
   return module.keeper(ports as Ports);
 }
