@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { message, type RpcTransport } from "@satchel-chain/client";
 import { coin } from "@satchel-chain/core";
 import { MsgSendSchema } from "@satchel-chain/x-bank/types";
+import { MsgStakeSupplierSchema } from "@satchel-chain/x-supplier/types";
 import sqlite from "node-sqlite3-wasm";
 import { expect, test } from "vitest";
 import { open, serveDevnet, tempFolder } from "./support.js";
@@ -22,7 +23,15 @@ async function settledChain() {
   await net.serve({ application, supplier: late!, relays: 10, synthetic: true, skip: "proof" });
   const before = net.balanceOf(alice);
   await net.settle();
-  return { net, node, snapshot, late: late!.address, earned: net.balanceOf(alice) - before, owner: alice.address };
+  return {
+    net,
+    node,
+    snapshot,
+    application,
+    late: late!.address,
+    earned: net.balanceOf(alice) - before,
+    owner: alice.address,
+  };
 }
 
 const prunedBefore = (node: RpcTransport, height: number): RpcTransport => ({
@@ -109,6 +118,37 @@ test("pruned blocks are named, and another node can fill them in", async () => {
   expect(await index.spans()).toEqual([{ first: 1, last: 30 }]);
 });
 
+test("an earlier owner does not come back when earlier blocks are read later", async () => {
+  const { net, node, late, application } = await settledChain();
+  const { alice, bob } = net.accounts;
+  const handover = { signer: alice.address, operatorAddress: late, ownerAddress: bob.address };
+  await net.client.send({ signer: alice, messages: [message(MsgStakeSupplierSchema, handover)] });
+  const index = open();
+  await index.sync(node, { from: 31 });
+  await index.sync(node);
+  await net.serve({ application, supplier: late, relays: 10, synthetic: true, skip: "proof" });
+  await net.settle();
+  await index.sync(node);
+  for (const { address } of [alice, bob]) expect((await index.report({ owner: address })).total.proofMissing).toBe(1n);
+});
+
+test("transactions are found in every stretch of blocks", async () => {
+  const { net, node } = await serveDevnet();
+  const { alice, bob } = net.accounts;
+  const messages = [
+    message(MsgSendSchema, { fromAddress: alice.address, toAddress: bob.address, amount: [coin(1n, "upokt")] }),
+  ];
+  const sent: { hash: string }[] = [];
+  for (const height of [62n, 63n, 130n]) {
+    await net.mineTo(height);
+    sent.unshift({ hash: (await net.client.send({ signer: alice, messages })).hash });
+  }
+  const index = open();
+  await index.sync(node, { from: 60 });
+  expect(await index.transactions({ account: bob.address })).toMatchObject(sent);
+  for (const each of sent) expect(await index.transactions(each)).toMatchObject([each]);
+});
+
 test("two users of one folder count each block once", async () => {
   const { node, earned } = await settledChain();
   const folder = tempFolder();
@@ -158,7 +198,7 @@ test("a process that is killed in the middle of a write leaves the index as it w
   await index.close();
   const script = `
     const db = new (require(process.argv[1]).Database)(process.argv[2]);
-    db.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = 1; BEGIN; DELETE FROM daily");
+    db.exec("PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = 1; BEGIN; DELETE FROM ledgers");
     db.exec("INSERT INTO names (text) VALUES (hex(zeroblob(1000000)))");
     process.kill(process.pid, "SIGKILL");`;
   const library = createRequire(import.meta.url).resolve("node-sqlite3-wasm");

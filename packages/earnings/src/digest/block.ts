@@ -1,13 +1,14 @@
-import { type RpcTransport, type TxResult, txHash } from "@satchel-chain/client";
+import type { RpcTransport, TxResult } from "@satchel-chain/client";
 import { decode } from "@satchel-chain/core";
 import { type TxBody, TxBodySchema, TxRawSchema } from "@satchel-chain/core/types/cosmos.tx.v1beta1";
-import { fromBase64 } from "@satchel-chain/crypto";
+import { fromBase64, sha256 } from "@satchel-chain/crypto";
 import type { IndexedTx } from "../store/history.js";
 import { attribute, type Entry, normalAddress } from "./entry.js";
 import { feeEntries, restakedIn } from "./fees.js";
 import { settlementEntries } from "./settlement.js";
 
-export interface DigestedTx extends Omit<IndexedTx, "height" | "position"> {
+export interface DigestedTx extends Omit<IndexedTx, "height" | "position" | "hash"> {
+  readonly hash: Uint8Array;
   /** The accounts that signed it, or that it moved coins from or to. */
   readonly parties: ReadonlySet<string>;
 }
@@ -19,7 +20,8 @@ export interface Digest {
   readonly time: Date;
   readonly entries: Entry[];
   readonly txs: DigestedTx[];
-  readonly restaked: string[];
+  /** By operator, where this block may have changed what is known. An owner is empty for as long as it is not known. */
+  readonly newOwners: Map<string, string>;
 }
 
 interface BlockReply {
@@ -42,11 +44,14 @@ function bodyOf(tx: Uint8Array): TxBody | undefined {
 
 function digestTx(tx: Uint8Array, body: TxBody | undefined, { code, events }: TxResult): DigestedTx {
   const values = (type: string, key: string): string[] =>
-    events.flatMap((event) => (event.type === type && normalAddress(attribute(event, key))) || []);
+    events
+      .filter((event) => event.type === type)
+      .map((event) => normalAddress(attribute(event, key)))
+      .filter((value) => value !== "");
   const signers = values("tx", "acc_seq").map((value) => value.replace(/\/.*/, ""));
   const types = (body?.messages ?? []).map(({ typeUrl }) => typeUrl.replace(/^\//, "").slice(0, MAX_TYPE_LENGTH));
   return {
-    hash: txHash(tx),
+    hash: sha256(tx),
     code,
     types: [...new Set(types)].slice(0, MAX_TYPES),
     messageCount: types.length,
@@ -66,12 +71,13 @@ export async function digestBlock(node: RpcTransport, height: number): Promise<D
     if (!result) throw new Error(`the node gave no result for its transaction ${position + 1}`);
     return { bytes, result, body: bodyOf(bytes) };
   });
+  const restaked = [results, ...results.txResults].flatMap(({ events }) => restakedIn(events));
   return {
     height,
     hash: id.hash.toUpperCase(),
     time: new Date(block.header.time),
     entries: [...txs.flatMap(({ result, body }) => feeEntries(result, body)), ...settlementEntries(results)],
     txs: txs.map(({ bytes, body, result }) => digestTx(bytes, body, result)),
-    restaked: [results, ...results.txResults].flatMap(({ events }) => restakedIn(events)).map(normalAddress),
+    newOwners: new Map(restaked.map((supplier) => [normalAddress(supplier), ""])),
   };
 }

@@ -27,8 +27,8 @@ export interface ResolvedClaim {
 /** A resolved claim, a fee, or the validators' rewards of a block. */
 export interface Entry extends Subject {
   /** Only a paid claim's event names the supplier's owner. For the others it is looked up. */
-  owner?: string;
-  readonly claim?: ResolvedClaim;
+  owner: string;
+  readonly claim: ResolvedClaim | undefined;
   /** As the supplier sees it, with all its shareholders. */
   readonly ofSupplier: Amounts;
   readonly byAccount: Map<string, Amounts>;
@@ -46,7 +46,8 @@ export function newEntry({ service, supplier, application }: Subject, claim?: Re
     service,
     supplier: normalAddress(supplier),
     application: normalAddress(application),
-    ...(claim && { claim }),
+    owner: "",
+    claim,
     ofSupplier: nothing(),
     byAccount: new Map(),
   };
@@ -62,5 +63,16 @@ export function shareOf({ byAccount }: Entry, address: string): Amounts {
 /** From coins as an event has them, such as "3uatom,5upokt". */
 export const upoktIn = (coins: string): bigint => BigInt(/(?:^|,)(\d+)upokt(?:,|$)/.exec(coins)?.[1] ?? 0);
 
-export const attribute = ({ attributes }: Event, name: string): string =>
-  attributes.find(({ key }) => key === name)?.value ?? "";
+export function attribute({ attributes }: Event, name: string): string {
+  for (const { key, value } of attributes) if (key === name) return value;
+  return "";
+}
+
+/** A typed event's text, amount or 64-bit number. Decoding each event whole would double the time to index a block. */
+export const textOf = (event: Event, name: string): string => JSON.parse(attribute(event, name) || '""');
+
+export const subjectOf = (event: Event): Subject => ({
+  service: textOf(event, "service_id"),
+  supplier: textOf(event, "supplier_operator_address") || textOf(event, "operator_address"),
+  application: textOf(event, "application_address"),
+});

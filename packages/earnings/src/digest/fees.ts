@@ -10,7 +10,7 @@ import {
   MsgSubmitProofSchema,
 } from "@satchel-chain/x-proof/types";
 import { EventSupplierStakedSchema } from "@satchel-chain/x-supplier/types";
-import { attribute, type Entry, NO_SUBJECT, newEntry, type Subject, shareOf, upoktIn } from "./entry.js";
+import { attribute, type Entry, NO_SUBJECT, newEntry, shareOf, subjectOf, upoktIn } from "./entry.js";
 
 const accountOf = (module: string): string => moduleAddress(addressesFor("pokt"), module);
 
@@ -23,14 +23,6 @@ const COLLECTORS = new Map<string, string>([
   [EventProofUpdatedSchema.typeName, accountOf("proof")],
   [EventSupplierStakedSchema.typeName, accountOf("supplier")],
 ]);
-
-const textOf = (event: Event, name: string): string => JSON.parse(attribute(event, name) || '""');
-
-const subjectOf = (event: Event): Subject => ({
-  service: textOf(event, "service_id"),
-  supplier: textOf(event, "supplier_operator_address") || textOf(event, "operator_address"),
-  application: textOf(event, "application_address"),
-});
 
 function charge(entry: Entry, payer: string, amount: bigint): void {
   if (amount === 0n) return;

@@ -24,13 +24,17 @@ async function ownerAt(client: Client, operatorAddress: string, height: number):
  */
 export async function assignOwners(client: Client, digest: Digest, owners: Map<string, string>): Promise<void> {
   const entries = digest.entries.filter(({ supplier }) => supplier !== "");
-  for (const supplier of digest.restaked) owners.delete(supplier);
-  for (const { supplier, owner } of entries) if (owner) owners.set(supplier, owner);
+  const learn = (supplier: string, owner: string): void => {
+    if (owners.get(supplier) !== owner) digest.newOwners.set(supplier, owner);
+    owners.set(supplier, owner);
+  };
+  for (const supplier of digest.newOwners.keys()) owners.delete(supplier);
+  for (const { supplier, owner } of entries) if (owner) learn(supplier, owner);
 
   const unknown = [...new Set(entries.map(({ supplier }) => supplier))].filter((supplier) => !owners.has(supplier));
   while (unknown.length > 0) {
     const asked = unknown.splice(0, QUERIES_AT_ONCE);
-    await Promise.all(asked.map(async (each) => owners.set(each, await ownerAt(client, each, digest.height))));
+    await Promise.all(asked.map(async (each) => learn(each, await ownerAt(client, each, digest.height))));
   }
 
   for (const entry of entries) {

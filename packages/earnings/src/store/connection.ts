@@ -72,6 +72,10 @@ export class Connection {
     return this.number("SELECT id FROM names WHERE text = ?", storable(text)) ?? -1;
   }
 
+  name(id: number): string {
+    return this.all<{ text: string }>("SELECT text FROM names WHERE id = ?", id)[0]?.text ?? "";
+  }
+
   /** A name's number, which it gets now if it has none. */
   intern(text: string): number {
     let id = this.#ids.get(text);
