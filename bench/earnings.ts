@@ -1,6 +1,6 @@
 // Indexes a week of mainnet-sized blocks from a made-up node, and times reports from the index.
 // After a build: node --import tsx bench/earnings.ts [--sessions 504] [--claims 3000] [--index DIR]
-// With --index the index is kept there, and a second run only asks it.
+// With --index the index is kept there, and a later run adds only the sessions that it lacks.
 import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -41,9 +41,10 @@ async function fill(): Promise<void> {
   const onProgress = (done: number, total: number): void => {
     peaks[Math.ceil((4 * done) / total) - 1] = peakMemory();
   };
-  await timed(`index ${sessions} sessions of ${claims} claims`, () => index.sync(node, { onProgress }));
+  const had = ((await index.spans())[0]?.last ?? 0) / BLOCKS_PER_SESSION;
+  await timed(`index ${sessions - had} sessions of ${claims} claims`, () => index.sync(node, { onProgress }));
   await index.close();
-  console.log(`peak memory after each quarter: ${peaks.join(", ")} MiB`);
+  if (peaks.length > 0) console.log(`peak memory after each quarter: ${peaks.join(", ")} MiB`);
   console.log(`size on disk: ${mib(statSync(join(folder, "earnings.sqlite")).size)} MiB`);
 }
 
@@ -65,7 +66,7 @@ async function askReports(): Promise<void> {
   ];
   const ranges = [
     { days: "whole days", range: {}, settlements: sessions },
-    // All but one block of the first day and of the last must be added up claim by claim.
+    // All but one block of the first day and of the last are in it, so neither day's sums can be used.
     { days: "cut days", range: { from: 2, to: sessions * BLOCKS_PER_SESSION - 1 }, settlements: sessions - 1 },
   ];
   for (const [what, selection, by] of reports) {

@@ -71,7 +71,12 @@ test("reverted blocks are forgotten, whenever the revert comes", async () => {
     ...node,
     async blockResults(height) {
       const results = await node.blockResults(height);
-      if (height === 30n) reverting ??= net.revert(snapshot).then(() => net.mine(25));
+      // With the same time, an empty block would be made again with the same hash.
+      if (height === 30n)
+        reverting ??= net
+          .revert(snapshot)
+          .then(() => net.moveTime(60))
+          .then(() => net.mineTo(36n));
       await reverting;
       return results;
     },

@@ -72,8 +72,10 @@ export class Connection {
     return this.number("SELECT id FROM names WHERE text = ?", storable(text)) ?? -1;
   }
 
-  name(id: number): string {
-    return this.all<{ text: string }>("SELECT text FROM names WHERE id = ?", id)[0]?.text ?? "";
+  /** The texts that numbers stand for. */
+  names(ids: readonly number[]): string[] {
+    const sql = `SELECT json_group_array(${nameOf("value")}) AS texts FROM json_each(?)`;
+    return JSON.parse(this.all<{ texts: string }>(sql, JSON.stringify(ids))[0]?.texts ?? "[]");
   }
 
   /** A name's number, which it gets now if it has none. */

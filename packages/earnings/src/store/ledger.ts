@@ -1,4 +1,4 @@
-// A ledger is the lines of one block, or their sums for a day, in one blob. As rows of SQLite, a busy chain's lines
+// A ledger is the lines of one block, or their sums for a period, in one blob. As rows of SQLite, a busy chain's lines
 // take several times the time and the space.
 import type { ClaimOutcome } from "../types.js";
 import { addTo, type Whole, WholeReader, writeSparse, writeWhole } from "./wholes.js";

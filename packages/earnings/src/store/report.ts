@@ -1,8 +1,8 @@
 import { normalAddress } from "../digest/entry.js";
 import type { ClaimOutcome, ClaimPage, Figures, Grouping, IndexedClaim, Report, Selection } from "../types.js";
 import type { Connection } from "./connection.js";
-import { blockLedgers, dateOf, daysIn, ledgersOf, overlap } from "./days.js";
 import { AMOUNTS, CLAIM_FIGURES, COUNTED_AS, LedgerCursor, SUPPLIER_AS_A_WHOLE, zeros } from "./ledger.js";
+import { blockLedgers, dateOf, daysIn, ledgersOf, overlap } from "./periods.js";
 import { gapsIn, readSpans, type Span } from "./spans.js";
 import { addTo, type Whole } from "./wholes.js";
 
@@ -87,7 +87,8 @@ export function readReport(db: Connection, selection: Selection, by: Grouping): 
   if (!GROUPINGS.includes(by)) throw new Error(`a report is by ${GROUPINGS.join(", ")}, not ${JSON.stringify(by)}`);
   const range = rangeOf(db, selection);
   const groups = sumsBy(db, filterOf(db, selection), range, by);
-  const rows = [...groups].map(([id, sums]) => ({ key: by === "day" ? dateOf(id) : db.name(id), ...figuresOf(sums) }));
+  const keys = by === "day" ? [...groups.keys()].map(dateOf) : db.names([...groups.keys()]);
+  const rows = [...groups.values()].map((sums, at) => ({ key: keys[at] ?? "", ...figuresOf(sums) }));
   rows.sort((a, b) => (by !== "day" && Number(b.net - a.net)) || (a.key < b.key ? -1 : 1));
   const total = figuresOf([...groups.values()].reduce(add, nothing()));
   return { by, from: range.first, to: range.last, rows, total, missing: gapsIn(range, readSpans(db)) };
@@ -99,14 +100,17 @@ const countOf = (figures: Figures): number =>
 function claimAt(db: Connection, height: number, line: LedgerCursor): IndexedClaim {
   const figures = figuresOf(line);
   const { relays, claimed, settled, paid, slashed, spent } = figures;
+  const [service = "", supplier = "", application = "", error = ""] = db.names([
+    line.service,
+    line.supplier,
+    line.application,
+    line.error,
+  ]);
   return {
     height,
     sessionEnd: line.sessionEnd,
-    service: db.name(line.service),
-    supplier: db.name(line.supplier),
-    application: db.name(line.application),
+    ...{ service, supplier, application, error },
     outcome: OUTCOMES.find((outcome) => figures[COUNTED_AS[outcome]] > 0n) ?? "discarded",
-    error: db.name(line.error),
     ...{ relays, claimed, settled, paid, slashed, spent },
   };
 }

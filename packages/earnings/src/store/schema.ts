@@ -24,7 +24,8 @@ export const SCHEMA: string = `
   CREATE TABLE owners (${integers("supplier, height, owner")}, PRIMARY KEY (supplier, height)) STRICT, WITHOUT ROWID;
 
   CREATE TABLE ledgers (height INTEGER PRIMARY KEY, ledger BLOB NOT NULL) STRICT;
-  CREATE TABLE days (day INTEGER PRIMARY KEY, ${integers("first, last")}, sums BLOB) STRICT;
+  CREATE TABLE periods (${integers("day, part, first, last")}, PRIMARY KEY (day, part)) STRICT, WITHOUT ROWID;
+  CREATE TABLE sums (${integers("day, part")}, ledger BLOB NOT NULL, PRIMARY KEY (day, part)) STRICT;
 
   CREATE TABLE txs (
     ${integers("height, position, code, types, messageCount, signer")},

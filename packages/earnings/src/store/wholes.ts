@@ -16,7 +16,8 @@ export function addTo(sums: Whole[], values: readonly Whole[]): void {
 
 // These are protobuf's varints, of any size. Its library reads 64 bits at most, and makes a `bigint` of each.
 const MORE = 0x80;
-const SEVEN_BYTES = MORE ** 7;
+/** In bits. So many fit the engine's small integers. */
+const FOUR_BYTES = 28;
 
 export function writeWhole(bytes: number[], value: Whole): void {
   if (value < 0) throw new Error(`the node gave a negative number, ${value}`);
@@ -36,6 +37,10 @@ export function writeSparse(bytes: number[], values: readonly Whole[]): void {
   for (const value of values) if (value) writeWhole(bytes, value);
 }
 
+function damaged(): never {
+  throw new Error("the earnings index is damaged: delete its folder, and it is made again");
+}
+
 export class WholeReader {
   readonly #bytes: Uint8Array;
   position = 0;
@@ -44,24 +49,31 @@ export class WholeReader {
     this.#bytes = bytes;
   }
 
-  #byte(): number {
-    const byte = this.#bytes[this.position++];
-    if (byte === undefined) throw new Error("the earnings index is damaged: delete its folder, and it is made again");
-    return byte;
-  }
-
   whole(): Whole {
+    const bytes = this.#bytes;
+    let at = this.position;
     let value = 0;
-    for (let scale = 1; scale < SEVEN_BYTES; scale *= MORE) {
-      const byte = this.#byte();
-      value += (byte & 0x7f) * scale;
-      if (byte < MORE) return value;
+    for (let shift = 0; shift < FOUR_BYTES; shift += 7) {
+      const byte = bytes[at++] ?? damaged();
+      value |= (byte & 0x7f) << shift;
+      if (byte < MORE) {
+        this.position = at;
+        return value;
+      }
     }
-    return BigInt(value) + BigInt(this.whole()) * BigInt(SEVEN_BYTES);
+    this.position = at;
+    return this.#withRest(value);
   }
 
+  #withRest(low: number): Whole {
+    const high = this.whole();
+    const isSafe = typeof high === "number" && high < 2 ** (53 - FOUR_BYTES);
+    return isSafe ? high * 2 ** FOUR_BYTES + low : (BigInt(high) << BigInt(FOUR_BYTES)) + BigInt(low);
+  }
+
+  /** For a value that was a number, and so is read as one. */
   number(): number {
-    return Number(this.whole());
+    return this.whole() as number;
   }
 
   /** Fills a list, which must be as long as the one that was written. */

@@ -1,9 +1,9 @@
 import type { Digest, DigestedTx } from "../digest/block.js";
 import type { Amounts, Entry, ResolvedClaim } from "../digest/entry.js";
 import { type Connection, nameOf, storable } from "./connection.js";
-import { addToDay, dayOf, sumDaysBut } from "./days.js";
 import { folded } from "./history.js";
 import { AMOUNTS, CLAIM_FIGURES, COUNTED_AS, type Line, SUPPLIER_AS_A_WHOLE, writeLedger } from "./ledger.js";
+import { addToPeriods, cutPeriods, dayOf, sumPeriods } from "./periods.js";
 import { stretchOf } from "./schema.js";
 import { addToSpans } from "./spans.js";
 import type { Whole } from "./wholes.js";
@@ -67,7 +67,7 @@ export function ownersBefore(db: Connection, height: number): Map<string, string
 function addBlock(db: Connection, { height, hash, time, entries, txs, newOwners }: Digest): void {
   db.run("INSERT INTO blocks VALUES (?, ?)", height, hash);
   addToSpans(db, height);
-  addToDay(db, dayOf(time), height);
+  addToPeriods(db, dayOf(time), height);
   const lines = entries.map((entry) => lineOf(db, entry));
   if (lines.length > 0) db.run("INSERT INTO ledgers VALUES (?, ?)", height, writeLedger(lines));
   addTxs(db, height, txs);
@@ -82,7 +82,7 @@ export function addBlocks(db: Connection, digests: readonly Digest[]): void {
     const unknown = digests.filter(({ height }) => !db.number("SELECT 1 FROM blocks WHERE height = ?", height));
     for (const digest of unknown) addBlock(db, digest);
     const last = unknown.at(-1);
-    if (last) sumDaysBut(db, dayOf(last.time));
+    if (last) sumPeriods(db, last.height);
   });
 }
 
@@ -92,8 +92,8 @@ export function dropFrom(db: Connection, height: number): void {
     for (const table of ["blocks", "owners", "ledgers", "txs"])
       db.run(`DELETE FROM ${table} WHERE height >= ?`, height);
     db.run("DELETE FROM parties WHERE stretch >= ? AND height >= ?", stretchOf(height), height);
-    for (const table of ["spans", "days"]) db.run(`DELETE FROM ${table} WHERE first >= ?`, height);
+    db.run("DELETE FROM spans WHERE first >= ?", height);
     db.run("UPDATE spans SET last = min(last, ?)", height - 1);
-    db.run("UPDATE days SET last = (SELECT max(height) FROM blocks), sums = NULL WHERE last >= ?", height);
+    cutPeriods(db, height);
   });
 }
