@@ -1,5 +1,5 @@
 import { type Coin, defineParams, type ModuleParams } from "@satchel-chain/core";
-import { positiveUpoktCheck, upokt } from "@satchel-chain/x-shared/rules";
+import { positiveUpoktRule, upokt } from "@satchel-chain/x-shared/rules";
 import { z } from "zod";
 import { paramInvalid } from "./errors.js";
 import { type Params, ParamsSchema } from "./gen/index.js";
@@ -16,7 +16,7 @@ export const applicationParams: ModuleParams<Params> = defineParams(
       .describe("How many gateways an application may delegate to")
       .meta({ unit: "gateways" }),
     minStake: z
-      .custom<Coin>(...positiveUpoktCheck)
+      .custom<Coin>(...positiveUpoktRule)
       .default(upokt(1_000_000n))
       .describe("The least that an application may stake; one that falls below it is unbonded")
       .meta({ unit: "upokt" }),

@@ -1,5 +1,5 @@
 import { type Coin, defineParams, type ModuleParams } from "@satchel-chain/core";
-import { positiveUpoktCheck, upokt } from "@satchel-chain/x-shared/rules";
+import { positiveUpoktRule, upokt } from "@satchel-chain/x-shared/rules";
 import { z } from "zod";
 import { paramInvalid } from "./errors.js";
 import { type Params, ParamsSchema } from "./gen/index.js";
@@ -10,7 +10,7 @@ export const gatewayParams: ModuleParams<Params> = defineParams(
   ParamsSchema,
   {
     minStake: z
-      .custom<Coin>(...positiveUpoktCheck)
+      .custom<Coin>(...positiveUpoktRule)
       .default(upokt(100n))
       .describe("The least that a gateway may stake")
       .meta({ unit: "upokt" }),

@@ -6,7 +6,10 @@ import { type Params, ParamsSchema } from "./gen/index.js";
 import { state } from "./state.js";
 
 const amount = z
-  .object({ denom: z.literal(UPOKT, `must be ${UPOKT}`), amount: z.string() })
+  .object({
+    denom: z.literal(UPOKT, { error: ({ input }) => `must be ${UPOKT}, not ${JSON.stringify(input)}` }),
+    amount: z.string(),
+  })
   .refine((coin) => intOf(coin.amount) >= 0n, { error: "must not be negative", path: ["amount"] });
 
 const upoktParam = (initial: bigint, description: string): z.ZodType =>

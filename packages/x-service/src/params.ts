@@ -1,5 +1,5 @@
 import { type Coin, defineParams, type ModuleParams } from "@satchel-chain/core";
-import { positiveUpoktCheck, upokt } from "@satchel-chain/x-shared/rules";
+import { positiveUpoktRule, upokt } from "@satchel-chain/x-shared/rules";
 import { z } from "zod";
 import { paramInvalid } from "./errors.js";
 import { type Params, ParamsSchema } from "./gen/index.js";
@@ -10,7 +10,7 @@ export const serviceParams: ModuleParams<Params> = defineParams(
   ParamsSchema,
   {
     addServiceFee: z
-      .custom<Coin>(...positiveUpoktCheck)
+      .custom<Coin>(...positiveUpoktRule)
       .default(upokt(1n))
       .describe("What it costs to add a service")
       .meta({ unit: "upokt" }),

@@ -15,9 +15,18 @@ export function positiveUpoktProblem(value: Coin | undefined): string | undefine
 /**
  * The arguments of `z.custom` for a parameter that is an amount of upokt above zero.
  *
- * @example z.custom<Coin>(...positiveUpoktCheck).default(upokt(100n))
+ * @example z.custom<Coin>(...positiveUpoktRule).default(upokt(100n))
  */
-export const positiveUpoktCheck: readonly [(value: unknown) => boolean, string] = [
+export const positiveUpoktRule: readonly [
+  (value: unknown) => boolean,
+  { error(issue: { input: unknown }): string | undefined },
+] = [
   (value) => positiveUpoktProblem(value as Coin | undefined) === undefined,
+  { error: ({ input }) => positiveUpoktProblem(input as Coin | undefined) },
+];
+
+/** @deprecated Use `positiveUpoktRule`, whose message names the cause. */
+export const positiveUpoktCheck: readonly [(value: unknown) => boolean, string] = [
+  positiveUpoktRule[0],
   `must be an amount of ${UPOKT} above zero`,
 ];

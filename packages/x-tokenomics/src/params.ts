@@ -2,7 +2,7 @@ import { defineParams, type ModuleParams } from "@satchel-chain/core";
 import { z } from "zod";
 import { invalidParam } from "./errors.js";
 import { type Params, ParamsSchema } from "./gen/index.js";
-import { addsUpToOne } from "./rules/portions.js";
+import { addsUpToOne, type Portions } from "./rules/portions.js";
 import { state } from "./state.js";
 
 /** Go's checks name the values that they refuse, and so let through NaN, which `z.number()` would refuse. */
@@ -11,9 +11,15 @@ const floatUnless = (isRefused: (value: number) => boolean, problem: string): z.
 
 const rate = floatUnless((value) => value < 0, "must not be negative");
 
+/** Without the noise in a float's last digits. */
+const sumOf = ({ dao, proposer, supplier, sourceOwner, application }: Portions<number>): number =>
+  Number((dao + proposer + supplier + sourceOwner + application).toPrecision(12));
+
 const portions = z
   .object({ dao: rate, proposer: rate, supplier: rate, sourceOwner: rate, application: rate })
-  .refine(addsUpToOne, "the portions must add up to 1")
+  .refine(addsUpToOne, {
+    error: ({ input }) => `the portions must add up to 1, not ${sumOf(input as Portions<number>)}`,
+  })
   .default({ dao: 0.1, proposer: 0.05, supplier: 0.7, sourceOwner: 0.15, application: 0 });
 
 export const tokenomicsParams: ModuleParams<Params> = defineParams(

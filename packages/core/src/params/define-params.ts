@@ -1,6 +1,6 @@
 import type { DescField, DescMessage, Message } from "@bufbuild/protobuf";
 import type { GenMessage } from "@bufbuild/protobuf/codegenv2";
-import type { ZodType } from "zod";
+import type { core, ZodType } from "zod";
 import type { ChainBasics } from "../chain.js";
 import { make } from "../codec/index.js";
 import type { State } from "../collections/state.js";
@@ -57,6 +57,17 @@ export interface ModuleParams<P extends Message> extends ParamsDescription<P> {
   set(ctx: Context, params: Init<P>): void;
 }
 
+/** zod would say "Too small: expected bigint to be >=1". */
+const boundInWords: core.$ZodErrorMap = (issue) => {
+  if (issue.code !== "too_small" && issue.code !== "too_big") return undefined;
+  if (issue.origin !== "bigint" && issue.origin !== "number") return undefined;
+  const bound =
+    issue.code === "too_small"
+      ? `${issue.inclusive ? "at least" : "above"} ${issue.minimum}`
+      : `${issue.inclusive ? "at most" : "below"} ${issue.maximum}`;
+  return `must be ${bound}, not ${issue.input}`;
+};
+
 /**
  * A module's parameters. Their storage, checks, messages, commands and reference all follow from this.
  *
@@ -86,7 +97,7 @@ export function defineParams<P extends Message>(
   function validateField(field: DescField, value: unknown, chain: ChainBasics): void {
     const name = nameOf(field);
     // zod would put the default in place of `undefined`, and so pass a field that was left out.
-    const [issue] = shape[name].safeParse(value ?? null).error?.issues ?? [];
+    const [issue] = shape[name].safeParse(value ?? null, { error: boundInWords }).error?.issues ?? [];
     if (issue) {
       const detail = `${[field.name, ...issue.path].join(".")}: ${value === undefined ? "missing" : issue.message}`;
       throw rules.invalid?.(detail, name) ?? new Error(detail);
