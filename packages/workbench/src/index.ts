@@ -1,6 +1,6 @@
 export type { ChainOption } from "./chain/catalog.js";
 export type { Source } from "./chain/reader.js";
-export { type ClaimSelector, explainClaims } from "./explain/explain.js";
+export { type ClaimSelector, type ExplainOptions, explainClaims } from "./explain/explain.js";
 export type { ClaimExplanation, ExplanationStep, Payment, Role } from "./explain/explanation.js";
 export { type Diff, type DiffOptions, diffParams } from "./params/diff.js";
 export type { ParamFile } from "./params/file.js";

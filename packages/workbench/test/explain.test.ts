@@ -44,6 +44,19 @@ test("a paid claim's payments are what each account received", async () => {
     const paid = claim.payments.filter((each) => each.role === role && (each.address ?? address) === address);
     expect(paid.reduce((sum, { upokt }) => sum + BigInt(upokt), 0n)).toBe(net.balanceOf(address) - before[index]);
   }
+  expect(
+    claim.payments
+      .slice(0, 5)
+      .map(({ share }) => share)
+      .sort(),
+  ).toEqual([
+    "10% of 413,595 upokt, with what rounding left",
+    "15% of 413,595 upokt",
+    "30% of 70% of 413,595 upokt",
+    "5% of 413,595 upokt",
+    "70% of 70% of 413,595 upokt",
+  ]);
+  expect(claimText(claim)).toMatch(/session +2, blocks 11 to 20.*in all +498,435 upokt/s);
 });
 
 test("an overserviced claim shows its budget, and less of it from a pruned node", async () => {
@@ -69,7 +82,9 @@ test("an overserviced claim shows its budget, and less of it from a pruned node"
     supplier: supplier.address,
   });
   expect(step(pruned, "Budget")?.text).toContain("costs 4,620,000 upokt, and may take 1,538,000 upokt");
-  expect(pruned.payments).toEqual(claim.payments);
+  expect(pruned.payments).toEqual(
+    claim.payments.map(({ share, ...payment }) => (payment.from === "reimbursement" ? { ...payment, share } : payment)),
+  );
 });
 
 test("a claim is followed from its transaction until it expires", async () => {

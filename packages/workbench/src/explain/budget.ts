@@ -4,24 +4,24 @@ import { numPendingSessions } from "@satchel-chain/x-shared/rules";
 import { capClaim, sessionBudget, stakeCostOf } from "@satchel-chain/x-tokenomics/rules";
 import * as tokenomics from "@satchel-chain/x-tokenomics/types";
 import { ifAnswered } from "../chain/node-reader.js";
-import { counted, inUpokt, upoktIn } from "../format.js";
+import { counted, upoktIn } from "../format.js";
 import { type ExplanationStep, isSameClaim, isSameSession } from "./explanation.js";
-import type { Session } from "./session.js";
+import { type Session, tokenomicsAt } from "./session.js";
 
 type Settled = tokenomics.EventClaimSettled;
 
 /** How the claim's share came about. Nothing if the state is pruned, or does not lead to what was settled. */
 async function shareText(session: Session, event: Settled): Promise<string | undefined> {
-  const { client, once, settlement } = session;
+  const { client, money, once, settlement } = session;
   const address = event.applicationAddress;
-  const [found, answer, settled, expired, discarded] = await Promise.all([
+  const [found, params, settled, expired, discarded] = await Promise.all([
     once(address, () => ifAnswered(client.query(Applications).application({ address }, { height: settlement - 1n }))),
-    once("tokenomics", () => ifAnswered(client.query(tokenomics.Query).params({}, { height: settlement }))),
+    tokenomicsAt(session),
     session.events(tokenomics.EventClaimSettledSchema),
     session.events(tokenomics.EventClaimExpiredSchema),
     session.events(tokenomics.EventClaimDiscardedSchema),
   ]);
-  const [application, params] = [found?.application, answer?.params];
+  const application = found?.application;
   if (!application || !params) return undefined;
 
   const paid = settled.filter((other) => isSameSession(other, event));
@@ -37,13 +37,13 @@ async function shareText(session: Session, event: Settled): Promise<string | und
   if (capped.settled !== upoktIn(event.settledUpokt)) return undefined;
 
   const source = budget.isSpendLimited
-    ? `spend limit of ${inUpokt(facts.spendLimit)}`
-    : `stake of ${inUpokt(facts.stake)}, over ${counted(facts.pendingSessions, "unsettled session")}`;
+    ? `spend limit of ${money(facts.spendLimit)}`
+    : `stake of ${money(facts.stake)}, over ${counted(facts.pendingSessions, "unsettled session")}`;
   const bonus = capped.allowance - budget.floor;
   return (
-    `The application's ${source} and ${counted(facts.numClaims, "claim")}, gives each claim ${inUpokt(budget.floor)}. ` +
-    (bonus > 0n ? `This one may also use ${inUpokt(bonus)} that others left. ` : "") +
-    `With inflation it costs ${inUpokt(capped.cost)}.`
+    `The application's ${source} and ${counted(facts.numClaims, "claim")}, gives each claim ${money(budget.floor)}. ` +
+    (bonus > 0n ? `This one may also use ${money(bonus)} that others left. ` : "") +
+    `With inflation it costs ${money(capped.cost)}.`
   );
 }
 
@@ -51,6 +51,7 @@ export async function budgetStep(
   session: Session,
   event: Settled,
 ): Promise<{ step: ExplanationStep; advice: string[] }> {
+  const { money } = session;
   const [share, cuts] = await Promise.all([
     shareText(session, event),
     session.events(tokenomics.EventApplicationOverservicedSchema),
@@ -66,10 +67,10 @@ export async function budgetStep(
   const basis =
     share ??
     (cut &&
-      `With inflation it costs ${inUpokt(upoktIn(cut.expectedBurn))}, and may take ${inUpokt(upoktIn(cut.effectiveBurn))}.`);
+      `With inflation it costs ${money(upoktIn(cut.expectedBurn))}, and may take ${money(upoktIn(cut.effectiveBurn))}.`);
   const verdict =
     lost > 0n
-      ? `It overserviced the application: ${inUpokt(settled)} is settled, and ${inUpokt(lost)} goes unpaid.`
+      ? `It overserviced the application: ${money(settled)} is settled, and ${money(lost)} goes unpaid.`
       : "It fits the application's budget, and is settled in full.";
   const remedy = cut?.spendLimitExceeded ? "raise its per-session spend limit" : "stake more";
   return {

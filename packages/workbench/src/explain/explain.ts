@@ -1,8 +1,10 @@
 import { type Client, eventsOf } from "@satchel-chain/client";
 import { EventClaimCreatedSchema, EventClaimUpdatedSchema, Query as Proof } from "@satchel-chain/x-proof/types";
 import { Query as Sessions } from "@satchel-chain/x-session/types";
+import { sessionNumber } from "@satchel-chain/x-shared/rules";
 import * as tokenomics from "@satchel-chain/x-tokenomics/types";
 import { ifAnswered } from "../chain/node-reader.js";
+import { inUpokt } from "../format.js";
 import type { ClaimExplanation, ClaimName, Story } from "./explanation.js";
 import { pendingStory } from "./pending.js";
 import { blocksOf, type Session, sessionAt } from "./session.js";
@@ -22,6 +24,11 @@ export interface ClaimSelector {
   readonly txHash?: string | undefined;
   /** How many sessions to search, back from the present one, without a height or a transaction. 50 by default. */
   readonly sessions?: number | undefined;
+}
+
+export interface ExplainOptions {
+  /** How the texts write an amount of upokt. As in "4,200 upokt" by default. */
+  readonly money?: ((upokt: bigint) => string) | undefined;
 }
 
 interface Candidate {
@@ -80,6 +87,7 @@ async function explainIn(session: Session, selector: ClaimSelector, latest: bigi
       application,
       serviceId,
       ...(sessionId ? { sessionId } : {}),
+      sessionNumber: String(sessionNumber(session.params, session.end)),
       sessionStartHeight: String(session.start),
       sessionEndHeight: String(session.end),
       settlementHeight: String(session.settlement),
@@ -94,6 +102,7 @@ async function explainTx(
   hash: string,
   selector: ClaimSelector,
   latest: bigint,
+  money: Session["money"],
 ): Promise<ClaimExplanation[]> {
   const receipt = await client.getTx(hash);
   if (!receipt) throw new Error(`the node knows no transaction ${hash}`);
@@ -113,7 +122,7 @@ async function explainTx(
       !fits(selector.serviceId, serviceId)
     )
       continue;
-    const session = sessions.get(end) ?? (await sessionAt(client, end));
+    const session = sessions.get(end) ?? (await sessionAt(client, end, money));
     sessions.set(end, session);
     explanations.push(...(await explainIn(session, { ...selector, supplier, application, serviceId }, latest)));
   }
@@ -127,17 +136,22 @@ async function explainTx(
  *
  * @example await explainClaims(client, { supplier, application, height: event.sessionEndBlockHeight })
  */
-export async function explainClaims(client: Client, selector: ClaimSelector): Promise<ClaimExplanation[]> {
+export async function explainClaims(
+  client: Client,
+  selector: ClaimSelector,
+  options: ExplainOptions = {},
+): Promise<ClaimExplanation[]> {
+  const { money = inUpokt } = options;
   const { height: latest } = await client.status();
   const { height, txHash, sessions = 50 } = selector;
-  if (txHash !== undefined) return explainTx(client, txHash, selector, latest);
+  if (txHash !== undefined) return explainTx(client, txHash, selector, latest, money);
   if (height !== undefined && (height < 1n || height > latest))
     throw new Error(`the chain has blocks 1 to ${latest}, and not ${height}`);
 
   let from = height ?? latest;
   let waiting: ClaimExplanation[] | undefined;
   for (let searched = 0; searched < sessions && from > 0n; searched++) {
-    const session = await sessionAt(client, from);
+    const session = await sessionAt(client, from, money);
     const explanations = await explainIn(session, selector, latest);
     const isChosen = height !== undefined || selector.sessionId !== undefined || session.settlement <= latest;
     if (explanations.length > 0 && isChosen) return explanations;

@@ -6,6 +6,8 @@ export interface Payment {
   address?: string;
   from: "burn and mint" | "inflation" | "reimbursement" | "other";
   upokt: string;
+  /** Such as "70% of 4,200 upokt". Absent if the node has pruned the parameters. */
+  share?: string;
 }
 
 export interface ExplanationStep {
@@ -23,6 +25,7 @@ export interface ClaimExplanation {
   serviceId: string;
   /** Absent if no event names it and the node no longer knows the session. */
   sessionId?: string;
+  sessionNumber?: string;
   sessionStartHeight: string;
   sessionEndHeight: string;
   settlementHeight: string;

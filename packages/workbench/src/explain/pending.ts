@@ -1,7 +1,6 @@
 import { claimWorth, proofRequirement, proofSeedHeight } from "@satchel-chain/x-proof/rules";
 import { type Claim, ClaimProofStatus, ProofRequirementReason } from "@satchel-chain/x-proof/types";
 import { Query as Services } from "@satchel-chain/x-service/types";
-import { inUpokt } from "../format.js";
 import type { Story } from "./explanation.js";
 import { blocksOf, type Session } from "./session.js";
 import { whyProofIsNeeded } from "./unpaid.js";
@@ -25,7 +24,7 @@ async function proofStanding(
   if (!isCertain && !hash) return [`The hash of block ${seed} will decide whether it needs a proof.`];
   if (reason === ProofRequirementReason.NOT_REQUIRED)
     return ["It is below the proof threshold and was not drawn, so it needs no proof."];
-  return [`${whyProofIsNeeded(upokt, params)} None has arrived yet.`, send];
+  return [`${whyProofIsNeeded(session, upokt, params)} None has arrived yet.`, send];
 }
 
 export async function pendingStory(session: Session, claim: Claim, latest: bigint): Promise<Story> {
@@ -37,7 +36,7 @@ export async function pendingStory(session: Session, claim: Claim, latest: bigin
   const [text, advice] = await proofStanding(session, claim, worth.upokt, latest);
   return {
     outcome: "pending",
-    summary: `Claims ${inUpokt(worth.upokt)}, and awaits its settlement in block ${session.settlement}.`,
+    summary: `Claims ${session.money(worth.upokt)}, and awaits its settlement in block ${session.settlement}.`,
     steps: [...worthSteps(session, worth), { title: "Proof", text }],
     payments: [],
     advice: advice ? [advice] : [],

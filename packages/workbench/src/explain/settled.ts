@@ -1,10 +1,11 @@
 import { ClaimProofStatus, ProofRequirementReason } from "@satchel-chain/x-proof/types";
 import type { EventClaimSettled } from "@satchel-chain/x-tokenomics/types";
-import { inUpokt, sum, upoktIn } from "../format.js";
+import { sum, upoktIn } from "../format.js";
 import { budgetStep } from "./budget.js";
 import type { ExplanationStep, Story } from "./explanation.js";
 import { paymentsOf, totalFrom } from "./payments.js";
 import type { Session } from "./session.js";
+import { withShares } from "./shares.js";
 import { worthIn, worthSteps } from "./worth.js";
 
 function proofText({ proofRequirementInt: requirement, claimProofStatusInt: status }: EventClaimSettled): string {
@@ -19,21 +20,22 @@ function proofText({ proofRequirementInt: requirement, claimProofStatusInt: stat
 }
 
 export async function settledStory(session: Session, event: EventClaimSettled): Promise<Story> {
+  const { money } = session;
   const worth = worthIn(event);
   const { step, advice } = await budgetStep(session, event);
-  const payments = paymentsOf(event);
+  const payments = await withShares(session, event, paymentsOf(event));
   const [settled, minted] = [upoktIn(event.settledUpokt), upoktIn(event.mintedUpokt)];
   const inflation = totalFrom(payments, "reimbursement");
   const steps: ExplanationStep[] = [...worthSteps(session, worth), { title: "Proof", text: proofText(event) }, step];
   if (settled > 0n) {
-    const text = `${inUpokt(settled)} is burned from the application's stake. At a mint ratio of ${event.mintRatio}, ${inUpokt(minted)} is minted and paid out.`;
+    const text = `${money(settled)} is burned from the application's stake. The mint ratio is ${event.mintRatio}, so ${money(minted)} is minted and paid out.`;
     steps.push({ title: "Burn and mint", text, upokt: String(minted) });
   }
   if (inflation > 0n) {
-    const text = `${inUpokt(inflation)} is minted on top. As much again goes from the application's stake to the DAO, which may reimburse it.`;
+    const text = `${money(inflation)} is minted on top. As much again goes from the application's stake to the DAO, which may reimburse it.`;
     steps.push({ title: "Inflation", text, upokt: String(inflation) });
   }
   const earned = sum(payments.filter(({ role }) => role === "supplier").map(({ upokt }) => BigInt(upokt)));
-  const summary = `Settled ${inUpokt(settled)} of ${inUpokt(worth.upokt)} claimed; the supplier's shareholders got ${inUpokt(earned)}.`;
+  const summary = `Settled ${money(settled)} of ${money(worth.upokt)} claimed; the supplier's shareholders got ${money(earned)}.`;
   return { outcome: "settled", summary, steps, payments, advice };
 }

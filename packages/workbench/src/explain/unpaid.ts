@@ -4,18 +4,18 @@ import { Query as Applications } from "@satchel-chain/x-application/types";
 import { EventProofValidityCheckedSchema, type Params as ProofParams } from "@satchel-chain/x-proof/types";
 import { Query as Suppliers } from "@satchel-chain/x-supplier/types";
 import * as tokenomics from "@satchel-chain/x-tokenomics/types";
-import { inUpokt, upoktIn } from "../format.js";
+import { upoktIn } from "../format.js";
 import { type ClaimName, type ExplanationStep, isSameClaim, type Story } from "./explanation.js";
 import { blocksOf, type Session } from "./session.js";
 import { proofParamsAt, worthIn, worthSteps } from "./worth.js";
 
 const MAX_BLOCKS_SEARCHED = 200n;
 
-export function whyProofIsNeeded(upokt: bigint, params: ProofParams | undefined): string {
+export function whyProofIsNeeded({ money }: Session, upokt: bigint, params: ProofParams | undefined): string {
   if (!params) return "It needed a proof.";
   const threshold = amountOf(params.proofRequirementThreshold);
   return upokt >= threshold
-    ? `A proof is required from ${inUpokt(threshold)}.`
+    ? `A proof is required from ${money(threshold)}.`
     : `It was drawn for a proof, with a chance of ${params.proofRequestProbability}.`;
 }
 
@@ -30,6 +30,7 @@ async function invalidProofText(session: Session, claim: ClaimName): Promise<str
 }
 
 export async function expiredStory(session: Session, event: tokenomics.EventClaimExpired): Promise<Story> {
+  const { money } = session;
   const worth = worthIn(event);
   const [atDraw, atSettlement, slashes] = await Promise.all([
     proofParamsAt(session, session.proofWindow[0] - 1n),
@@ -40,7 +41,7 @@ export async function expiredStory(session: Session, event: tokenomics.EventClai
   const fault = isInvalid
     ? await invalidProofText(session, event)
     : `None arrived in ${blocksOf(session.proofWindow)}.`;
-  const proof = { title: "Proof", text: `${whyProofIsNeeded(worth.upokt, atSettlement)} ${fault}` };
+  const proof = { title: "Proof", text: `${whyProofIsNeeded(session, worth.upokt, atSettlement)} ${fault}` };
   const steps: ExplanationStep[] = [...worthSteps(session, worth), proof];
   const advice = [
     isInvalid
@@ -59,10 +60,10 @@ export async function expiredStory(session: Session, event: tokenomics.EventClai
   const slash = slashes.find((each) => isSameClaim(each, event));
   const penalty = upoktIn(slash?.proofMissingPenalty ?? "");
   if (slash) {
-    const text = `${inUpokt(penalty)} is burned from the supplier's stake, which leaves ${inUpokt(upoktIn(slash.supplierStakeAfterSlash))}.`;
+    const text = `${money(penalty)} is burned from the supplier's stake, which leaves ${money(upoktIn(slash.supplierStakeAfterSlash))}.`;
     steps.push({ title: "Penalty", text, upokt: String(penalty) });
   }
-  const summary = `Expired, as its proof was ${isInvalid ? "invalid" : "missing"}: ${inUpokt(worth.upokt)} goes unpaid, and the penalty is ${inUpokt(penalty)}.`;
+  const summary = `Expired, as its proof was ${isInvalid ? "invalid" : "missing"}: ${money(worth.upokt)} goes unpaid, and the penalty is ${money(penalty)}.`;
   return { outcome: "expired", summary, steps, payments: [], advice };
 }
 

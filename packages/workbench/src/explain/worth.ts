@@ -2,7 +2,7 @@ import type { ClaimWorth } from "@satchel-chain/x-proof/rules";
 import { type Params, Query as Proof } from "@satchel-chain/x-proof/types";
 import type { EventClaimExpired } from "@satchel-chain/x-tokenomics/types";
 import { ifAnswered } from "../chain/node-reader.js";
-import { counted, grouped, inUpokt, upoktIn } from "../format.js";
+import { counted, grouped, upoktIn } from "../format.js";
 import type { ExplanationStep } from "./explanation.js";
 import type { Session } from "./session.js";
 
@@ -15,14 +15,14 @@ export const worthIn = (event: Omit<EventClaimExpired, "$typeName" | "expiration
 });
 
 /** From the relays in the trie to the claimed amount. */
-export function worthSteps({ params, start }: Session, worth: ClaimWorth): ExplanationStep[] {
+export function worthSteps({ money, params, start }: Session, worth: ClaimWorth): ExplanationStep[] {
   const { numRelays, computeUnits, estimatedRelays, estimatedComputeUnits, upokt } = worth;
   const ratio = (Number(estimatedComputeUnits) / Number(computeUnits || 1n)).toLocaleString("en-US");
   const difficulty =
     estimatedComputeUnits === computeUnits
       ? "At the service's difficulty, each counts once."
       : `At the service's difficulty, one relay in ${ratio} is kept, so they stand for ${grouped(estimatedRelays)}.`;
-  const price = `${grouped(params.computeUnitsToTokensMultiplier)} / ${inUpokt(params.computeUnitCostGranularity)}`;
+  const price = `${money(params.computeUnitsToTokensMultiplier)} for ${counted(params.computeUnitCostGranularity, "compute unit")}`;
   return [
     { title: "Relays", text: `The claim holds ${counted(numRelays, "relay")}. ${difficulty}` },
     {
@@ -31,7 +31,7 @@ export function worthSteps({ params, start }: Session, worth: ClaimWorth): Expla
     },
     {
       title: "Price",
-      text: `A compute unit cost ${price} at the session's start, block ${start}, so the claim is worth ${inUpokt(upokt)}.`,
+      text: `At the session's start, block ${start}, the price was ${price}, so the claim is worth ${money(upokt)}.`,
       upokt: String(upokt),
     },
   ];

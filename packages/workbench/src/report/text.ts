@@ -1,6 +1,6 @@
 // Parameters, diffs and explanations for a terminal.
 import type { ClaimExplanation } from "../explain/explanation.js";
-import { counted, inUpokt } from "../format.js";
+import { counted, inUpokt, sum } from "../format.js";
 import type { Diff } from "../params/diff.js";
 import type { Param, ParamList } from "../params/list.js";
 import { columns, indented, paragraphs } from "./columns.js";
@@ -46,12 +46,15 @@ export function diffText({ chainId, height, accepted, changes, findings }: Diff)
 
 export function claimText(claim: ClaimExplanation): string {
   const { sessionStartHeight, sessionEndHeight, settlementHeight, steps, payments, advice } = claim;
-  const paid = payments.map(({ role, from, upokt, address }) => [
+  const paid = payments.map(({ role, from, upokt, address, share }) => [
     role,
     from,
     inUpokt(upokt),
     address ?? "(pooled for the block)",
+    ...(share ? [share] : []),
   ]);
+  if (paid.length > 0) paid.push(["in all", "", inUpokt(sum(payments.map(({ upokt }) => BigInt(upokt))))]);
+  const number = claim.sessionNumber ? `${claim.sessionNumber}, ` : "";
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [title, ...indented(lines)] : [];
   return paragraphs([
@@ -63,7 +66,7 @@ export function claimText(claim: ClaimExplanation): string {
         ["service", claim.serviceId],
         [
           "session",
-          `blocks ${sessionStartHeight} to ${sessionEndHeight}, with settlement in block ${settlementHeight}`,
+          `${number}blocks ${sessionStartHeight} to ${sessionEndHeight}, with settlement in block ${settlementHeight}`,
         ],
         ...(claim.sessionId ? [["session id", claim.sessionId]] : []),
       ]),
