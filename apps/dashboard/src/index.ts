@@ -1,2 +1,2 @@
-export type { Controls } from "./controls.js";
+export type { Controls, RelaySeat } from "./controls.js";
 export { type Dashboard, type DashboardOptions, startDashboard } from "./server/start.js";

@@ -185,21 +185,32 @@ export interface Profile {
 }
 
 export interface Found {
+  /** Earlier blocks are still being read: ask again. */
+  isPartial: boolean;
   /** What the text names exactly. */
   exact?: { kind: "blocks" | "txs" | "accounts" | "services"; id: string };
   services: Actor[];
   txs: TxRow[];
 }
 
-export interface RelayOutcome {
+/** What names a relay's claim. */
+export interface Relay {
   service: string;
-  status: number;
-  body: string;
-  /** The latest block when it was sent. */
+  /** A block of its session. */
   sent: number;
+  supplier?: string | undefined;
+  application?: string | undefined;
 }
 
-/** What has become of a relay: the claims of its service and session. */
+export interface RelayOutcome {
+  status: number;
+  isError: boolean;
+  text: string;
+  /** Nothing if no supplier served it. */
+  relay?: Relay | undefined;
+}
+
+/** What has become of a relay. It has several claims only where it is not known who served it. */
 export interface Journey {
   height: number;
   session: SessionView;
@@ -209,6 +220,8 @@ export interface Journey {
 export interface Mined {
   height: number;
   hasClaims: boolean;
+  /** The settlement had come already, so nothing was mined. */
+  wasPast: boolean;
 }
 
 export interface ParamView {
@@ -234,11 +247,11 @@ export interface Preview {
 
 export interface Explanation {
   outcome: "settled" | "expired" | "discarded" | "pending";
-  sessionNumber: number;
+  sessionNumber?: string;
   sessionStartHeight: string;
   settlementHeight: string;
   summary: string;
   steps: { title: string; text: string; upokt?: string }[];
-  payments: { role: string; address?: string; from: string; upokt: string }[];
+  payments: { role: string; address?: string; from: string; upokt: string; share?: string }[];
   advice: string[];
 }

@@ -1,6 +1,9 @@
 import type { RpcMethod } from "@satchel-chain/api";
-import type { Controls } from "@satchel-chain/dashboard";
+import type { Controls, RelaySeat } from "@satchel-chain/dashboard";
 import type { Devnet } from "@satchel-chain/devnet";
+import { Query as Applications } from "@satchel-chain/x-application/types";
+import { Query as Sessions } from "@satchel-chain/x-session/types";
+import { GATEWAY, ifAny } from "../localnet/actors.js";
 
 export interface LocalnetParts {
   readonly net: Devnet;
@@ -12,6 +15,22 @@ export interface LocalnetParts {
 }
 
 const RELAY_TIMEOUT_MS = 30_000;
+
+/** The gateway names the supplier and the session, which is that of one of its applications in a block since `before`. */
+async function seatOf(net: Devnet, serviceId: string, before: bigint, reply: Headers): Promise<RelaySeat | undefined> {
+  const [supplier, sessionId] = [reply.get("pocket-supplier"), reply.get("pocket-session-id")];
+  if (!supplier || !sessionId) return undefined;
+  const request = { delegateeGatewayAddress: net.account(GATEWAY).address };
+  const applications = await net.client.all(Applications.method.allApplications, request, (page) => page.applications);
+  for (let blockHeight = before; blockHeight <= net.height; blockHeight++) {
+    for (const { address } of applications) {
+      const asked = net.client.query(Sessions).getSession({ applicationAddress: address, serviceId, blockHeight });
+      if ((await ifAny(asked))?.session?.sessionId !== sessionId) continue;
+      return { supplier, application: address, height: Number(blockHeight) };
+    }
+  }
+  return undefined;
+}
 
 /** The dashboard's buttons, on a localnet. */
 export function localnetControls({ net, gatewayUrl, services, accountNames, methods }: LocalnetParts): Controls {
@@ -29,6 +48,7 @@ export function localnetControls({ net, gatewayUrl, services, accountNames, meth
     },
     services: services.map(({ id }) => id),
     async sendRelay(service) {
+      const before = net.height;
       const response = await fetch(`${gatewayUrl}/v1`, {
         method: "POST",
         headers: { "target-service-id": service, "content-type": "application/json" },
@@ -36,7 +56,11 @@ export function localnetControls({ net, gatewayUrl, services, accountNames, meth
         redirect: "manual",
         signal: AbortSignal.timeout(RELAY_TIMEOUT_MS),
       });
-      return { status: response.status, body: await response.text() };
+      return {
+        status: response.status,
+        body: await response.text(),
+        seat: await seatOf(net, service, before, response.headers),
+      };
     },
     mineToSettlement: async () => (await call<{ height: bigint }>("dev_mine", { to: "settlement" })).height,
     sendAsAuthority: async (messages) =>

@@ -22,7 +22,7 @@ export const accountNames = (net: LocalChain, services: readonly LocalService[])
 ];
 
 /** The chain refuses a query for what it does not have. */
-const ifAny = <T>(query: Promise<T>): Promise<T | undefined> =>
+export const ifAny = <T>(query: Promise<T>): Promise<T | undefined> =>
   query.catch((error: unknown) => (isQueryError(error) ? undefined : Promise.reject(error)));
 
 /** A second stake must be higher than the first. Without a first, the builder's default counts. */

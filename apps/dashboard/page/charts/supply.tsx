@@ -45,7 +45,7 @@ export function SupplyChart({ points }: { points: SupplyPoint[] }) {
         <Amount upokt={shown.amount} />
       </p>
       <p class="muted">
-        {signedPokt(changeAt(shown))} from block {digits(first.height)} to {digits(shown.height)}
+        {signedPokt(changeAt(shown))} POKT from block {digits(first.height)} to {digits(shown.height)}
       </p>
       <div
         class="plot"

@@ -82,8 +82,8 @@ export function TimelineChart({ timeline: { height, sessions } }: { timeline: Ti
               />
             </div>
             <small class="spans">
-              {PHASES.map(([key, , label]) => `${label} ${session[key].map(digits).join("–")} · `).join("")}
-              Settlement {digits(session.settlement)}
+              {PHASES.map(([key, , label]) => `${label}\u00a0${session[key].map(digits).join("–")} · `).join("")}
+              Settlement&nbsp;{digits(session.settlement)}
             </small>
           </li>
         ))}

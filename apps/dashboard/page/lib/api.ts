@@ -1,7 +1,7 @@
 import { createContext } from "preact";
 import { useContext, useEffect, useRef, useState } from "preact/hooks";
 import type { Head } from "../../src/views.js";
-import { queryString } from "./router.js";
+import { type Query, queryString } from "./router.js";
 
 const POLL_MS = 700;
 const RETRY_MS = 3000;
@@ -87,11 +87,7 @@ export const HeadContext = createContext<Answer<Head>>({ reload() {} });
 export const useHead = (): Head | undefined => useContext(HeadContext).data;
 
 /** Asks again at each new block, unless `isFinal` says that the answer will not change while the chain only grows. */
-export function useLive<Data>(
-  name: string,
-  query: Record<string, string | number> = {},
-  isFinal?: (data: Data) => boolean,
-): Answer<Data> {
+export function useLive<Data>(name: string, query: Query = {}, isFinal?: (data: Data) => boolean): Answer<Data> {
   const isPartial = (data: unknown) => (data as { isPartial?: boolean } | undefined)?.isPartial;
   const answer = useRequest<Data>(`${name}?${queryString(query)}`, (data) => (isPartial(data) ? 0 : undefined));
   const { hash, history } = useHead() ?? {};

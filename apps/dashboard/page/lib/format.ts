@@ -1,17 +1,13 @@
-const UPOKT_PER_POKT = 1_000_000n;
+import { digits, inPokt, pokt, UPOKT_PER_POKT } from "../../src/amounts.js";
 
-export const digits = (value: number | string | bigint): string => BigInt(value).toLocaleString("en-US");
+export { digits, inPokt, pokt };
 
 export const count = (value: number | string, noun: string): string =>
   `${digits(value)} ${noun}${String(value) === "1" ? "" : "s"}`;
 
-/** Exact: no amount passes through a float. */
-export function pokt(upokt: string | bigint): string {
-  const amount = BigInt(upokt);
-  const size = amount < 0n ? -amount : amount;
-  const fraction = String(size % UPOKT_PER_POKT).padStart(6, "0");
-  return `${amount < 0n ? "−" : ""}${digits(size / UPOKT_PER_POKT)}${fraction === "000000" ? "" : `.${fraction}`}`;
-}
+/** The chain's own text, such as an event's value or an error, with each coin such as "5upokt" in POKT. */
+export const coinsInPokt = (text: string): string =>
+  text.replace(/(?<![\w.])(\d{1,78})upokt\b/g, (_, upokt: string) => inPokt(upokt));
 
 export const signedPokt = (upokt: string | bigint): string => `${BigInt(upokt) > 0n ? "+" : ""}${pokt(upokt)}`;
 

@@ -1,5 +1,25 @@
-import type { Journey } from "../../src/views.js";
+import type { Head, Journey, Relay } from "../../src/views.js";
 import { count, digits } from "./format.js";
+import { tabValue } from "./tab-storage.js";
+
+interface SentRelay {
+  relay: Relay;
+  /** Of the chain that it was sent to. */
+  history: string | undefined;
+  /** Until it has been mined to. */
+  isAwaited: boolean;
+}
+
+const sentRelay = tabValue<SentRelay>("relay");
+
+export const noteRelay = (head: Head | undefined, relay: Relay, isAwaited: boolean): void =>
+  sentRelay.set({ relay, history: head?.history, isAwaited });
+
+/** The last one sent from this tab, unless the chain has since been reverted. */
+export function lastRelay(head: Head | undefined): SentRelay | undefined {
+  const last = sentRelay.get();
+  return last?.history === head?.history ? last : undefined;
+}
 
 /** Where a relay stands, and what comes next and when. */
 export function nextStep({ height, session: { claimWindow, proofWindow, settlement }, claims }: Journey): string {

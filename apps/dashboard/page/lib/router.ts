@@ -5,10 +5,17 @@ export interface Place {
   query: URLSearchParams;
 }
 
-type Query = Record<string, string | number>;
+/** A value that is undefined is left out. */
+export type Query = Record<string, string | number | undefined>;
 
 export const queryString = (query: Query): string =>
-  String(new URLSearchParams(Object.entries(query).map(([key, value]) => [key, String(value)])));
+  String(
+    new URLSearchParams(
+      Object.entries(query)
+        .filter(([, value]) => value !== undefined)
+        .map(([key, value]) => [key, String(value)]),
+    ),
+  );
 
 /** Every link is made here, so text from the chain can only ever name a view. */
 export function href(path: readonly (string | number)[], query: Query = {}): string {

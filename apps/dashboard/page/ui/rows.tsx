@@ -1,7 +1,7 @@
 // The tables that several views share.
 import type { ComponentChildren } from "preact";
 import type { ClaimRow, Events, TxRow } from "../../src/views.js";
-import { count, digits, shorten, visible } from "../lib/format.js";
+import { coinsInPokt, count, digits, shorten, visible } from "../lib/format.js";
 import { href } from "../lib/router.js";
 import { Card } from "./layout.js";
 import { type Column, Table } from "./table.js";
@@ -70,13 +70,13 @@ export function EventList({ events: { rows, total } }: { events: Events }) {
               <small>
                 {visible(
                   attributes
-                    .flatMap(([, value]) => value || [])
+                    .flatMap(([, value]) => coinsInPokt(value) || [])
                     .join(" · ")
                     .slice(0, 160),
                 )}
               </small>
             </summary>
-            <Pairs of={attributes} />
+            <Pairs of={attributes.map(([key, value]) => [key, coinsInPokt(value)])} />
           </details>
         ))}
       </div>

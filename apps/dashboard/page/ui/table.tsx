@@ -48,6 +48,13 @@ export function Table<Row>({ rows, columns, keyOf, empty }: TableProps<Row>) {
   );
 }
 
+/** A button that moves through a list. At the list's end it is not `disabled`, which would take the focus from it. */
+export const Step = ({ label, go }: { label: string; go: (() => void) | false }) => (
+  <button type="button" aria-disabled={!go} onClick={go || undefined}>
+    {label}
+  </button>
+);
+
 export function Pager({ of: { page, pages, total }, go }: { of: Paged<unknown>; go(page: number): void }) {
   if (pages === 1) return null;
   return (
@@ -55,12 +62,8 @@ export function Pager({ of: { page, pages, total }, go }: { of: Paged<unknown>; 
       <span>
         Page {digits(page)} of {digits(pages)} · {digits(total)} in all
       </span>
-      <button type="button" disabled={page === 1} onClick={() => go(page - 1)}>
-        Previous
-      </button>
-      <button type="button" disabled={page === pages} onClick={() => go(page + 1)}>
-        Next
-      </button>
+      <Step label="Previous" go={page > 1 && (() => go(page - 1))} />
+      <Step label="Next" go={page < pages && (() => go(page + 1))} />
     </footer>
   );
 }

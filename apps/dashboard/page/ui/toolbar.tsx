@@ -3,6 +3,7 @@ import type { Mined, RelayOutcome } from "../../src/views.js";
 import { useAction } from "../lib/actions.js";
 import { post, useHead } from "../lib/api.js";
 import { digits } from "../lib/format.js";
+import { lastRelay, noteRelay } from "../lib/journey.js";
 import { href } from "../lib/router.js";
 import { Icon } from "./icon.js";
 
@@ -42,22 +43,23 @@ function SearchBox() {
 
 function LocalnetButtons({ services }: { services: string[] }) {
   const [service, setService] = useState(services[0]);
-  /** Of the last relay, until it has been mined to. */
-  const awaited = useRef<number | undefined>(undefined);
+  const head = useHead();
   const relay = useAction("The relay failed", async () => {
-    const { status, body, sent } = await post<RelayOutcome>("relay", { service });
-    const isFailure = status >= 400;
-    if (!isFailure) awaited.current = sent;
-    const link = isFailure
-      ? undefined
-      : { text: "Follow its claim", href: href(["claims"], { service: service ?? "", sent }) };
-    return { title: `${service} answered with status ${status}`, text: body, link, isFailure };
+    const { status, isError, text, relay } = await post<RelayOutcome>("relay", { service });
+    if (relay) noteRelay(head, relay, true);
+    const link = relay && { text: "Follow its claim", href: href(["claims"], { ...relay }) };
+    const title = `${service} answered with ${isError && status < 400 ? "an error" : `status ${status}`}`;
+    return { title, text, link, isFailure: isError };
   });
   const settle = useAction("Mining failed", async () => {
-    const { height, hasClaims } = await post<Mined>("settle", { sent: awaited.current });
-    awaited.current = undefined;
+    const last = lastRelay(head);
+    const { height, hasClaims, wasPast } = await post<Mined>(
+      "settle",
+      last?.isAwaited ? { sent: last.relay.sent } : {},
+    );
+    if (last) noteRelay(head, last.relay, false);
     const link = { text: "See where the tokens went", href: href(["settlements", height]) };
-    const title = `Mined to the settlement in block ${digits(height)}`;
+    const title = `${wasPast ? "Your relay has had its" : "Mined to the"} settlement in block ${digits(height)}`;
     return hasClaims ? { title, link } : { title, text: "It had no claims. Send a relay first." };
   });
   return (

@@ -88,6 +88,7 @@ export function Fields({ of }: { of: Json }) {
     );
   }
   if (entries.length === 2 && typeof of.denom === "string" && /^\d+$/.test(String(of.amount))) {
+    if (of.denom === "upokt") return <Amount upokt={String(of.amount)} />;
     return <Text of={`${digits(String(of.amount))} ${of.denom}`} />;
   }
   return <Pairs of={entries} />;

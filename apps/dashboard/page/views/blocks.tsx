@@ -1,14 +1,14 @@
 import type { BlockDetail, BlockRow, TxDetail, TxRow } from "../../src/views.js";
 import { always, useHead, useLive } from "../lib/api.js";
-import { clockTime, dateTime, digits, shorten } from "../lib/format.js";
+import { clockTime, coinsInPokt, dateTime, digits, shorten } from "../lib/format.js";
 import { changePlace, href, useNumber, usePage } from "../lib/router.js";
 import { Card, Empty, Facts, Loaded, View } from "../ui/layout.js";
 import { EventList, shortType, TxTable } from "../ui/rows.js";
-import { type Column, Pager, Table } from "../ui/table.js";
+import { type Column, Pager, Step, Table } from "../ui/table.js";
 import { Address, Badge, BlockLink, Fields, Text } from "../ui/values.js";
 import { HistoryLink } from "./history.js";
 
-const BLOCKS_PER_PAGE = 25;
+const PAGE_SIZE = 25;
 
 const COLUMNS: Column<BlockRow>[] = [
   { title: "Height", cell: ({ height }) => <BlockLink height={height} /> },
@@ -42,15 +42,9 @@ export function BlockList() {
           )}
         </Loaded>
         <footer class="pager">
-          <button type="button" disabled={!top} onClick={() => setTop()}>
-            Latest
-          </button>
-          <button type="button" disabled={!top} onClick={() => setTop((top ?? latest) + BLOCKS_PER_PAGE)}>
-            Newer
-          </button>
-          <button type="button" disabled={oldest === 1} onClick={() => setTop(oldest - 1)}>
-            Older
-          </button>
+          <Step label="Latest" go={top !== undefined && (() => setTop())} />
+          <Step label="Newer" go={top !== undefined && (() => setTop(top + PAGE_SIZE))} />
+          <Step label="Older" go={oldest > 1 && (() => setTop(oldest - 1))} />
         </footer>
       </Card>
     </View>
@@ -104,6 +98,7 @@ export function Block({ height }: { height: string }) {
 
 export function TxList() {
   const answer = useLive<TxRow[]>("txs");
+  const isFull = answer.data?.length === PAGE_SIZE;
   const empty = (
     <Empty title="No recent transactions">The last 400 blocks have none. The whole history goes further back.</Empty>
   );
@@ -111,6 +106,9 @@ export function TxList() {
     <View title="Transactions" action={<HistoryLink />}>
       <Card title="Latest">
         <Loaded from={answer}>{(rows) => <TxTable rows={rows} empty={empty} />}</Loaded>
+        <footer class="pager">
+          <Step label="Older" go={() => location.assign(href(["history"], isFull ? { page: 2 } : {}))} />
+        </footer>
       </Card>
     </View>
   );
@@ -120,14 +118,14 @@ function TxBody({ tx }: { tx: TxDetail }) {
   const facts = {
     Block: <BlockLink height={tx.height} />,
     Signer: tx.signer && <Address of={tx.signer} />,
-    Fee: <Text of={tx.fee || "None"} />,
+    Fee: <Text of={coinsInPokt(tx.fee) || "None"} />,
     Gas: `${digits(tx.gasUsed)} of ${digits(tx.gasWanted)}`,
   };
   return (
     <>
       {tx.code !== 0 && (
         <p class="callout bad">
-          <Text of={`${tx.log} (${tx.codespace} ${tx.code})`} />
+          <Text of={`${coinsInPokt(tx.log)} (${tx.codespace} ${tx.code})`} />
         </p>
       )}
       <Facts of={facts} />

@@ -2,12 +2,12 @@ import type { Explanation, OpenClaims, SettlementDetail, Settlements, Timeline }
 import { TimelineChart, TimelineLegend } from "../charts/timeline.js";
 import { always, useHead, useLive } from "../lib/api.js";
 import { digits, sentence } from "../lib/format.js";
-import { href, usePage, usePlace } from "../lib/router.js";
+import { href, usePage } from "../lib/router.js";
 import { Card, Empty, Facts, Loaded, View } from "../ui/layout.js";
 import { ClaimTable } from "../ui/rows.js";
-import { Pager, Table } from "../ui/table.js";
+import { type Column, Pager, Table } from "../ui/table.js";
 import { Address, Amount, Badge, ServiceLink, Text } from "../ui/values.js";
-import { RelayJourney } from "./journey.js";
+import { YourRelay } from "./journey.js";
 
 function LastResolved({ height }: { height: number }) {
   const answer = useLive<SettlementDetail>("settlement", { height }, always);
@@ -24,8 +24,6 @@ function LastResolved({ height }: { height: number }) {
 
 export function Claims() {
   const [page, setPage] = usePage();
-  const { query } = usePlace();
-  const [service, sent] = [query.get("service"), query.get("sent")];
   const open = useLive<OpenClaims>("claims", { page });
   const timeline = useLive<Timeline>("timeline");
   const latest = useLive<Settlements>("settlements", { limit: 1 }).data?.rows[0];
@@ -37,7 +35,7 @@ export function Claims() {
   );
   return (
     <View title="Claims" note="A supplier claims its relays, proves one if it is asked to, and is paid at settlement.">
-      {service && sent && <RelayJourney service={service} sent={sent} />}
+      <YourRelay />
       <Card title="Sessions" action={<TimelineLegend />}>
         <Loaded from={timeline}>{(data) => <TimelineChart timeline={data} />}</Loaded>
       </Card>
@@ -77,33 +75,50 @@ const Steps = ({ steps, advice }: Pick<Explanation, "steps" | "advice">) => (
   </Card>
 );
 
-const Payments = ({ payments }: Pick<Explanation, "payments">) => (
-  <Card title="Who was paid">
-    <Table
-      rows={payments}
-      keyOf={({ role, address, from }) => `${role} ${address} ${from}`}
-      empty={<Empty title="Nobody">Only a claim that has settled pays.</Empty>}
-      columns={[
-        {
-          title: "Recipient",
-          cell: ({ address, role, from }) => (
-            <>
-              {address ? <Address of={address} /> : "Pooled"}
-              <small class="below">{`${sentence(role)}, from ${from}`}</small>
-            </>
-          ),
-        },
-        { title: "Amount", isNumber: true, cell: ({ upokt }) => <Amount upokt={upokt} /> },
-      ]}
-    />
-    {payments.length > 0 && (
-      <footer class="pager">
-        <span>In all</span>
-        <Amount upokt={String(payments.reduce((total, { upokt }) => total + BigInt(upokt), 0n))} />
-      </footer>
-    )}
-  </Card>
-);
+type Payment = Explanation["payments"][number];
+
+const totalOf = (payments: Payment[]): string => String(payments.reduce((sum, { upokt }) => sum + BigInt(upokt), 0n));
+
+function Payments({ payments }: Pick<Explanation, "payments">) {
+  const sources = [...new Set(payments.map(({ from }) => from))];
+  const columnsOf = (source: string): Column<Payment>[] => [
+    {
+      title: `From ${source}`,
+      cell: ({ address, role, share }) => (
+        <>
+          {address ? <Address of={address} /> : "Pooled"}
+          <small class="below">{share ? `${sentence(role)}: ${share}` : sentence(role)}</small>
+        </>
+      ),
+    },
+    { title: "Amount", isNumber: true, cell: ({ upokt }) => <Amount upokt={upokt} /> },
+  ];
+  return (
+    <Card title="Who was paid">
+      {sources.map((source) => (
+        <Table
+          key={source}
+          rows={payments.filter(({ from }) => from === source)}
+          keyOf={({ role, address }) => `${role} ${address}`}
+          columns={columnsOf(source)}
+        />
+      ))}
+      {payments.length === 0 ? (
+        <Empty title="Nobody">Only a claim that has settled pays.</Empty>
+      ) : (
+        <footer class="totals">
+          <p>
+            To the supplier's shareholders{" "}
+            <Amount upokt={totalOf(payments.filter(({ role }) => role === "supplier"))} />
+          </p>
+          <p>
+            In all <Amount upokt={totalOf(payments)} />
+          </p>
+        </footer>
+      )}
+    </Card>
+  );
+}
 
 export function Claim({ path: [sessionEnd = "", service = "", application = "", supplier = ""] }: { path: string[] }) {
   const key = { sessionEnd, service, application, supplier };
@@ -118,7 +133,12 @@ export function Claim({ path: [sessionEnd = "", service = "", application = "", 
             Supplier: <Address of={supplier} />,
             Application: <Address of={application} />,
             Service: <ServiceLink id={service} />,
-            Session: `${digits(sessionNumber)}, blocks ${digits(sessionStartHeight)} to ${digits(Number(sessionEnd))}`,
+            Session: [
+              sessionNumber && digits(sessionNumber),
+              `blocks ${digits(sessionStartHeight)} to ${digits(Number(sessionEnd))}`,
+            ]
+              .filter(Boolean)
+              .join(", "),
             Settlement: outcome === "pending" ? block : <a href={href(["settlements", settlementHeight])}>{block}</a>,
           };
           return (

@@ -1,12 +1,22 @@
 import type { Journey } from "../../src/views.js";
-import { useLive } from "../lib/api.js";
+import { useHead, useLive } from "../lib/api.js";
 import { digits } from "../lib/format.js";
-import { nextStep } from "../lib/journey.js";
-import { href } from "../lib/router.js";
+import { lastRelay, nextStep } from "../lib/journey.js";
+import { href, type Query, usePlace } from "../lib/router.js";
+import { valuesIn } from "../ui/indexed.js";
 import { Card, Loaded } from "../ui/layout.js";
 import { ClaimTable } from "../ui/rows.js";
+import { Address } from "../ui/values.js";
 
-export function RelayJourney(relay: { service: string; sent: string }) {
+/** The relay that the address names, or else the last one sent. */
+export function YourRelay() {
+  const named = valuesIn(usePlace().query, ["service", "sent", "supplier", "application"]);
+  const last = lastRelay(useHead());
+  const relay = named.sent ? named : last && { ...last.relay };
+  return relay ? <RelayJourney relay={relay} /> : null;
+}
+
+function RelayJourney({ relay }: { relay: Query }) {
   const answer = useLive<Journey>("journey", relay);
   const { data } = answer;
   const isSettled = data && data.session.settlement <= data.height;
@@ -14,7 +24,19 @@ export function RelayJourney(relay: { service: string; sent: string }) {
   return (
     <Card
       title="Your relay"
-      note={data && `Sent in session ${digits(data.session.number)}`}
+      note={
+        data && (
+          <>
+            Sent in session {digits(data.session.number)}
+            {relay.supplier && (
+              <>
+                {" "}
+                to <Address of={String(relay.supplier)} />
+              </>
+            )}
+          </>
+        )
+      }
       action={link && <a href={link}>Its settlement</a>}
     >
       <Loaded from={answer}>

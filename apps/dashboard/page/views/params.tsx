@@ -3,6 +3,7 @@ import type { ParamModules, ParamView } from "../../src/views.js";
 import { useLive } from "../lib/api.js";
 import { digits, sentence } from "../lib/format.js";
 import { href } from "../lib/router.js";
+import { tabValue } from "../lib/tab-storage.js";
 import { Card, Loaded, Tabs, View } from "../ui/layout.js";
 import { Text } from "../ui/values.js";
 import { ChangePreview, type Edits } from "./preview.js";
@@ -54,20 +55,12 @@ function Field({ id, param, isDescribed, edited, edit }: FieldProps) {
   );
 }
 
-/** Edits last as long as the tab, through other views and reloads. A browser that blocks storage throws at any use. */
-function storedEdits(edits?: Edits): Edits {
-  try {
-    if (edits) sessionStorage.setItem("edits", JSON.stringify(edits));
-    return JSON.parse(sessionStorage.getItem("edits") ?? "{}");
-  } catch {
-    return {};
-  }
-}
+const storedEdits = tabValue<Edits>("edits");
 
 export function Params({ tab = "shared" }: { tab: string | undefined }) {
   const answer = useLive<ParamModules>("params");
-  const [edits, setEdits] = useState<Edits>(() => storedEdits());
-  useLayoutEffect(() => void storedEdits(edits), [edits]);
+  const [edits, setEdits] = useState<Edits>(() => storedEdits.get() ?? {});
+  useLayoutEffect(() => storedEdits.set(edits), [edits]);
   const editOf = (id: string) => (value: string | undefined) =>
     setEdits(({ [id]: _, ...others }) => (value === undefined ? others : { ...others, [id]: value }));
 

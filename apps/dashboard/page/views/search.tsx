@@ -19,8 +19,13 @@ export function Search({ text }: { text: string }) {
   return (
     <View title="Search" note={<Text of={text} />} action={<HistoryLink of={{ text }} />}>
       <Loaded from={answer}>
-        {({ services, txs }) => (
+        {({ services, txs, isPartial }) => (
           <>
+            {isPartial && (
+              <p class="callout warn" role="status">
+                <strong>Not complete yet.</strong> Earlier blocks are being read.
+              </p>
+            )}
             {exact && !isAlone && (
               <p class="callout">
                 It is also the height of <a href={href([exact.kind, exact.id])}>block {exact.id}</a>.
@@ -36,7 +41,7 @@ export function Search({ text }: { text: string }) {
                 <TxTable rows={txs} />
               </Card>
             )}
-            {!exact && services.length + txs.length === 0 && (
+            {!exact && !isPartial && services.length + txs.length === 0 && (
               <Empty title="Nothing was found">
                 Try a height, a hash, an address, a service, or a memo or message type of a transaction.
               </Empty>

@@ -1,7 +1,7 @@
 import { claimWorth } from "@satchel-chain/x-proof/rules";
 import { type Claim, ClaimProofStatus, Query as Proofs } from "@satchel-chain/x-proof/types";
 import { Query as Services } from "@satchel-chain/x-service/types";
-import type { ClaimRow, ClaimStage, OpenClaims } from "../views.js";
+import type { ClaimKey, ClaimRow, ClaimStage, OpenClaims } from "../views.js";
 import { type Chain, remembered } from "./chain.js";
 import { mapInBatches, PAGE_SIZE, placePage } from "./lists.js";
 import { sessionAt, sharedParamsAt } from "./sessions.js";
@@ -27,18 +27,17 @@ async function worthOf(chain: Chain, root: Uint8Array, service: string, start: n
   }
 }
 
-async function rowOf(chain: Chain, { sessionHeader: header, ...claim }: Claim): Promise<ClaimRow> {
+function keyOf({ sessionHeader: header, supplierOperatorAddress: supplier }: Claim): ClaimKey {
   if (!header) throw new Error("the node gave a claim without a session");
-  const sessionEnd = Number(header.sessionEndBlockHeight);
-  return {
-    sessionEnd,
-    service: header.serviceId,
-    application: header.applicationAddress,
-    supplier: claim.supplierOperatorAddress,
-    stage: STAGES[claim.proofValidationStatus],
-    settlement: (await sessionAt(chain, sessionEnd)).settlement,
-    ...(await worthOf(chain, claim.rootHash, header.serviceId, Number(header.sessionStartBlockHeight))),
-  };
+  const { sessionEndBlockHeight, serviceId: service, applicationAddress: application } = header;
+  return { sessionEnd: Number(sessionEndBlockHeight), service, application, supplier };
+}
+
+async function rowOf(chain: Chain, claim: Claim): Promise<ClaimRow> {
+  const key = keyOf(claim);
+  const { blocks, settlement } = await sessionAt(chain, key.sessionEnd);
+  const stage = STAGES[claim.proofValidationStatus];
+  return { ...key, stage, settlement, ...(await worthOf(chain, claim.rootHash, key.service, blocks[0])) };
 }
 
 /** The claims that await settlement, in the chain's order. */
@@ -52,10 +51,14 @@ export async function readOpenClaims(chain: Chain, wanted: number): Promise<Open
   return { height: chain.height, rows, total, page, pages };
 }
 
-export async function openClaimsOf(chain: Chain, service: string, sessionEnd: number): Promise<ClaimRow[]> {
+export async function openClaimsOf(
+  chain: Chain,
+  sessionEnd: number,
+  isWanted: (key: ClaimKey) => boolean,
+): Promise<ClaimRow[]> {
   const filter = { case: "sessionEndHeight", value: BigInt(sessionEnd) } as const;
   const at = { height: chain.status.height };
   const claims = await chain.client.all(Proofs.method.allClaims, { filter }, (page) => page.claims, at);
-  const ofService = claims.filter(({ sessionHeader }) => sessionHeader?.serviceId === service);
-  return mapInBatches(ofService.slice(0, PAGE_SIZE), (claim) => rowOf(chain, claim));
+  const wanted = claims.filter((claim) => isWanted(keyOf(claim)));
+  return mapInBatches(wanted.slice(0, PAGE_SIZE), (claim) => rowOf(chain, claim));
 }

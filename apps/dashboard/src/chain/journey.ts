@@ -1,21 +1,29 @@
 import type { Controls } from "../controls.js";
-import type { ClaimRow, Journey } from "../views.js";
+import type { ClaimKey, Journey, Relay, RelayOutcome } from "../views.js";
 import { requireBlock } from "./blocks.js";
 import type { Chain } from "./chain.js";
 import { openClaimsOf } from "./claims.js";
 import { PAGE_SIZE } from "./lists.js";
+import { readReply } from "./relay-reply.js";
 import { sessionAt } from "./sessions.js";
 import { resolvedClaims } from "./settlements.js";
 
-export async function readJourney(chain: Chain, service: string, sent: number): Promise<Journey> {
+export async function sendRelay(chain: Chain, controls: Controls, service: string): Promise<RelayOutcome> {
+  const { status, body, seat } = await controls.sendRelay(service);
+  const { height: sent = chain.height, ...parties } = seat ?? {};
+  return { status, ...readReply(status, body), relay: status < 400 ? { service, sent, ...parties } : undefined };
+}
+
+export async function readJourney(chain: Chain, { sent, ...known }: Relay): Promise<Journey> {
   await requireBlock(chain, sent);
   const session = await sessionAt(chain, sent);
-  const [, end] = session.blocks;
-  const isOfRelay = (claim: ClaimRow): boolean => claim.service === service && claim.sessionEnd === end;
+  const [, sessionEnd] = session.blocks;
+  const isOfRelay = (claim: ClaimKey): boolean =>
+    Object.entries({ ...known, sessionEnd }).every(([name, value]) => claim[name as keyof ClaimKey] === value);
   const claims =
     session.settlement <= chain.height
       ? (await resolvedClaims(chain, session.settlement)).filter(isOfRelay)
-      : await openClaimsOf(chain, service, end);
+      : await openClaimsOf(chain, sessionEnd, isOfRelay);
   return { height: chain.height, session, claims: claims.slice(0, PAGE_SIZE) };
 }
 

@@ -67,5 +67,6 @@ export async function readAccountTxs(chain: Chain, address: string, indexer: Ind
     const { txs } = reply as { txs?: Parameters<typeof readReceipt>[0][] | null };
     return (txs ?? []).map((found) => txRow(readReceipt(found)));
   });
-  return newestOf((await Promise.all([indexedTxs(indexer, chain, { account: address }), ...searches])).flat());
+  const [ours, ...theirs] = await Promise.all([indexedTxs(indexer, chain, { account: address }), ...searches]);
+  return newestOf([ours.rows, ...theirs].flat());
 }

@@ -39,11 +39,12 @@ export async function search(
   const wanted = folded(text);
   const named = Object.entries(names).find(([, name]) => folded(name) === wanted)?.[0];
   const exact = await exactly(chain, named ?? text, indexer);
-  if (text === "" || (exact && !/^\d{1,15}$/.test(text))) return { exact, services: [], txs: [] };
+  if (text === "" || (exact && !/^\d{1,15}$/.test(text))) return { exact, services: [], txs: [], isPartial: false };
 
   const matches = ({ hash, memo, signer = "", types }: TxRow): boolean =>
     exact ? memo.trim() === text : [hash, memo, signer, ...types].some((field) => folded(field).includes(wanted));
   const [recent, indexed] = await Promise.all([readRecentTxs(chain), indexedTxs(indexer, chain, { text })]);
-  const txs = newestOf([...indexed, ...recent].filter(matches));
-  return { exact, services: exact ? [] : (await readActors(chain, "services", text, 1)).rows, txs };
+  const txs = newestOf([...indexed.rows, ...recent].filter(matches));
+  const services = exact ? [] : (await readActors(chain, "services", text, 1)).rows;
+  return { exact, services, txs, isPartial: indexed.isPartial };
 }

@@ -1,11 +1,11 @@
 import { isTransportError } from "@satchel-chain/client";
 import { messageOf } from "@satchel-chain/core";
 import { type Assignments, diffParams, explainClaims, listParams, planChange } from "@satchel-chain/workbench";
+import { inPokt } from "../amounts.js";
 import type { Controls } from "../controls.js";
 import { Refusal } from "../refusal.js";
 import type { ClaimKey, Explanation, ParamModules, Preview } from "../views.js";
 import { type Chain, remembered } from "./chain.js";
-import { sessionAt } from "./sessions.js";
 
 /** Unless the node is at fault, the request is. */
 const refuseWith =
@@ -33,7 +33,7 @@ export async function applyChange({ client }: Chain, controls: Controls, values:
 
 export async function explain(chain: Chain, { sessionEnd, service, ...parties }: ClaimKey): Promise<Explanation> {
   const selector = { ...parties, serviceId: service, height: BigInt(sessionEnd) };
-  const [explanation] = await explainClaims(chain.client, selector).catch(refuseWith(404));
+  const [explanation] = await explainClaims(chain.client, selector, { money: inPokt }).catch(refuseWith(404));
   if (!explanation) throw new Refusal(404, "there is no such claim");
-  return { ...explanation, sessionNumber: (await sessionAt(chain, sessionEnd)).number };
+  return explanation;
 }

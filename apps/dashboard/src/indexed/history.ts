@@ -43,12 +43,16 @@ export async function findReceipt(indexer: Indexer, chain: Chain, hash: string):
 }
 
 /** What the index has so far, to go with what the node gives. An index that cannot be used adds nothing. */
-export async function indexedTxs(indexer: Indexer, chain: Chain, query: TxQuery): Promise<TxRow[]> {
+export async function indexedTxs(
+  indexer: Indexer,
+  chain: Chain,
+  query: TxQuery,
+): Promise<{ rows: TxRow[]; isPartial: boolean }> {
   try {
-    await indexer.period(chain, DEFAULT_DAYS);
-    return await indexer.index.transactions({ ...query, to: chain.height });
+    const { isPartial } = (await indexer.period(chain, DEFAULT_DAYS)).coverage;
+    return { rows: await indexer.index.transactions({ ...query, to: chain.height }), isPartial };
   } catch {
-    return [];
+    return { rows: [], isPartial: false };
   }
 }
 

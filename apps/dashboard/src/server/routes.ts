@@ -6,8 +6,8 @@ import { ACTOR_KINDS, readActors, readTotals } from "../chain/actors.js";
 import { readBlock, readBlocks, readRecentTxs, readTx } from "../chain/blocks.js";
 import { type Chain, followChain, isoTime } from "../chain/chain.js";
 import { readOpenClaims } from "../chain/claims.js";
-import { mineUntilSettled, readJourney } from "../chain/journey.js";
-import { clip, PAGE_SIZE } from "../chain/lists.js";
+import { mineUntilSettled, readJourney, sendRelay } from "../chain/journey.js";
+import { PAGE_SIZE } from "../chain/lists.js";
 import { readAccount, readAccountTxs, readService } from "../chain/profiles.js";
 import { isAddress, search } from "../chain/search.js";
 import { readTimeline } from "../chain/sessions.js";
@@ -18,7 +18,7 @@ import { onDay, readEarnedClaims, readEarnings, readOwnedSuppliers } from "../in
 import { readHistory } from "../indexed/history.js";
 import { DEFAULT_DAYS, Indexer } from "../indexed/indexer.js";
 import { Refusal } from "../refusal.js";
-import type { Head, Mined, RelayOutcome } from "../views.js";
+import type { Head, Mined } from "../views.js";
 import type { DashboardOptions } from "./start.js";
 
 export interface Api {
@@ -32,6 +32,7 @@ const whole = z.coerce.number("expected a whole number").int().min(1);
 const page = whole.max(1_000_000).default(1);
 const text = z.string().max(200);
 const address = text.refine(isAddress, "expected an address that starts with pokt1");
+const party = address.optional();
 const hash = z.string().regex(/^[0-9a-f]{64}$/i, "expected 64 hex digits");
 const values = z.record(text, z.string().max(4000));
 
@@ -84,9 +85,7 @@ function readingRoutes(
     "GET account-txs": route({ address }, (chain, input) => readAccountTxs(chain, input.address, indexer)),
     "GET service": route({ id: text }, (chain, input) => readService(chain, input.id)),
     "GET claims": route({ page }, (chain, input) => readOpenClaims(chain, input.page)),
-    "GET journey": route({ service: text, sent: whole }, (chain, input) =>
-      readJourney(chain, input.service, input.sent),
-    ),
+    "GET journey": route({ service: text, sent: whole, supplier: party, application: party }, readJourney),
     "GET claim": route(
       { sessionEnd: whole, service: text, application: address, supplier: address },
       async (chain, key) => (await workbench()).explain(chain, key),
@@ -110,7 +109,6 @@ function readingRoutes(
 function indexedRoutes(indexer: Indexer): Record<string, Route> {
   const { index } = indexer;
   const days = whole.max(366).default(DEFAULT_DAYS);
-  const party = address.optional();
   const whose = { supplier: party, owner: party, application: party, recipient: party, service: text.optional() };
   return {
     "GET earnings": route({ ...whose, days }, async (chain, input) =>
@@ -133,27 +131,14 @@ function indexedRoutes(indexer: Indexer): Record<string, Route> {
   };
 }
 
-const errorReply = z.object({ error: z.union([z.string(), z.object({ message: z.string() })]) });
-
-/** The message of an error that came as JSON, or else the body as it is. */
-function inWords(body: string): string {
-  try {
-    const { error } = errorReply.parse(JSON.parse(body));
-    return typeof error === "string" ? error : error.message;
-  } catch {
-    return body;
-  }
-}
-
 function controlRoutes(controls: Controls): Record<string, Route> {
   return {
-    "POST relay": route({ service: z.enum(controls.services) }, async (chain, { service }): Promise<RelayOutcome> => {
-      const { status, body } = await controls.sendRelay(service);
-      return { service, status, body: clip(inWords(body), 300), sent: chain.height };
-    }),
+    "POST relay": route({ service: z.enum(controls.services) }, (chain, { service }) =>
+      sendRelay(chain, controls, service),
+    ),
     "POST settle": route({ sent: whole.optional() }, async (chain, { sent }): Promise<Mined> => {
       const height = await mineUntilSettled(chain, controls, sent);
-      return { height, hasClaims: await hasSettlement(chain, height) };
+      return { height, hasClaims: await hasSettlement(chain, height), wasPast: height <= chain.height };
     }),
     "POST apply": route({ values }, async (chain, input) => ({
       hash: await (await workbench()).applyChange(chain, controls, input.values),
