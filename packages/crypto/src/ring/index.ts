@@ -47,7 +47,14 @@ export function decodeRingSignature(bytes: Uint8Array): RingSignature {
   return scheme.decode(bytes);
 }
 
-/** Whether one of `signature.publicKeys` signed the digest. The caller checks who those keys are. */
-export function verifyRingSignature(signature: RingSignature, digest: Uint8Array): boolean {
-  return scheme.verify(signature, digest);
+/**
+ * Whether one of `signature.publicKeys` signed the digest. The caller checks who those keys are.
+ * With `tables: false`, a ring that comes again takes the same slower path as a new one.
+ */
+export function verifyRingSignature(
+  signature: RingSignature,
+  digest: Uint8Array,
+  options?: { readonly tables: boolean },
+): boolean {
+  return scheme.verify(signature, digest, options?.tables);
 }

@@ -20,7 +20,7 @@ function startLink() {
   const [member, image] = [pointOf(5n), pointOf(7n)];
   const use = (times: number, c = 3n ** 160n, s = 5n ** 110n) =>
     Array.from({ length: times }, () => links.of(member, image, c, s));
-  return { prepare, sum, use };
+  return { prepare, sum, use, plain: () => links.withoutTables(member, image, 3n ** 160n, 5n ** 110n) };
 }
 
 it("gives the same points before its tables, and with each size", () => {
@@ -29,6 +29,13 @@ it("gives the same points before its tables, and with each size", () => {
   expect(new Set(results.map(String)).size).toBe(1);
   expect(prepare.mock.calls.map((call) => call[3])).toEqual(["small", "large"]);
   expect(sum).toHaveBeenCalledTimes(TABLES[0]!.uses - 1);
+});
+
+it("makes no tables for a caller that wants none", () => {
+  const { prepare, use, plain } = startLink();
+  const results = Array.from({ length: 2 * TABLES[0]!.uses }, plain);
+  expect(results.at(-1)).toEqual(use(1)[0]);
+  expect(prepare).not.toHaveBeenCalled();
 });
 
 it("finds the point at infinity with tables too", () => {

@@ -26,18 +26,27 @@ export class Links {
 
   /** s·G + c·P and s·H(P) + c·I, for member P, image I, challenge c and response s. Undefined is the point at infinity. */
   of(member: KnownPoint, image: KnownPoint, c: bigint, s: bigint): readonly (Uint8Array | undefined)[] {
-    const { group } = this;
-    const hashed = this.points.hashToCurve(member);
     const id = member.id + image.id;
     let link = this.#known.get(id) ?? this.#known.set(id, { uses: 0, kib: 1 });
     const uses = ++link.uses;
     const due = TABLES.find((table) => table.uses === uses);
     if (due) {
-      const sums = group.prepare(member.uncompressed, hashed, image.uncompressed, due.size);
+      const sums = this.group.prepare(
+        member.uncompressed,
+        this.points.hashToCurve(member),
+        image.uncompressed,
+        due.size,
+      );
       if (sums) link = this.#known.set(id, { uses, kib: due.kib, sums });
     }
-    return (
-      link.sums?.(s, c) ?? [group.sumWithBase(s, c, member.uncompressed), group.sum(s, hashed, c, image.uncompressed)]
-    );
+    return link.sums?.(s, c) ?? this.withoutTables(member, image, c, s);
+  }
+
+  withoutTables(member: KnownPoint, image: KnownPoint, c: bigint, s: bigint): readonly (Uint8Array | undefined)[] {
+    const { group, points } = this;
+    return [
+      group.sumWithBase(s, c, member.uncompressed),
+      group.sum(s, points.hashToCurve(member), c, image.uncompressed),
+    ];
   }
 }

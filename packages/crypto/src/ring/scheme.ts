@@ -37,7 +37,7 @@ export class RingScheme {
     return decode(bytes, this.#points);
   }
 
-  verify(signature: RingSignature, digest: Uint8Array): boolean {
+  verify(signature: RingSignature, digest: Uint8Array, tables = true): boolean {
     const { publicKeys, responses } = signature;
     const image = this.#points.find(signature.keyImage);
     if (!image || digest.length !== DIGEST_LENGTH || publicKeys.length === 0) return false;
@@ -46,7 +46,8 @@ export class RingScheme {
       const member = this.#points.find(publicKey);
       const response = responses[index];
       if (!member || response === undefined) return false;
-      challenge = this.#nextChallenge(digest, member, image, challenge, response);
+      const [left, right] = this.#links[tables ? "of" : "withoutTables"](member, image, challenge, response);
+      challenge = hashToChallenge(digest, left, right);
     }
     return challenge === signature.challenge;
   }
@@ -79,7 +80,8 @@ export class RingScheme {
       const response = bytesToNumber(draw());
       challenges[index] = challenge;
       responses[index] = response;
-      challenge = this.#nextChallenge(digest, members[index] as KnownPoint, signer.image, challenge, response);
+      const [left, right] = this.#links.of(members[index] as KnownPoint, signer.image, challenge, response);
+      challenge = hashToChallenge(digest, left, right);
     }
     challenges[position] = challenge;
     responses[position] = bytesToNumber(group.respond(nonce, challenge, privateKey));
@@ -96,10 +98,5 @@ export class RingScheme {
       if (!member) throw new Error(`invalid ring: key ${index + 1} is not a compressed point of the curve`);
       return member;
     });
-  }
-
-  #nextChallenge(digest: Uint8Array, member: KnownPoint, image: KnownPoint, c: bigint, s: bigint): bigint {
-    const [left, right] = this.#links.of(member, image, c, s);
-    return hashToChallenge(digest, left, right);
   }
 }

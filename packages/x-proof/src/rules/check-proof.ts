@@ -53,7 +53,8 @@ function requestProblem(request: RelayRequest | undefined, ringKeys: readonly Ui
   if (!signature.publicKeys.every((key) => ring.some((member) => equalBytes(member, key)))) {
     return "the request is signed by a ring that is not the application's";
   }
-  return verifyRingSignature(signature, relayRequestSignableHash(request))
+  // Every node must reach one verdict, so the code that gives it does not depend on what this one has seen.
+  return verifyRingSignature(signature, relayRequestSignableHash(request), { tables: false })
     ? undefined
     : "the request's signature is wrong";
 }
