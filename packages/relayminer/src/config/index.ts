@@ -29,7 +29,7 @@ export interface RelayMinerConfig {
   readonly storeDir: string;
   readonly isPersistent: boolean;
   readonly overServicing: boolean;
-  /** Nothing stands for one on each core. */
+  /** Nothing leaves it to the number of cores. */
   readonly workers: number | undefined;
   readonly monitors: readonly string[];
   /** Each names its file and line. */
