@@ -76,6 +76,11 @@ test("start takes pocketd's flags and a passphrase from a file, and SIGHUP reloa
   });
   const keyring = openKeyring({ backend: "file", dir: home, passphrase: "correct horse" });
   await keyring.importHex("supplier", toHex(supplier.key));
+  writeFileSync(join(home, "passphrase"), "\n");
+  const empty = await run(["relayminer", "start", "--config", config, "--passphrase-file", join(home, "passphrase")], {
+    home,
+  });
+  expect([empty.status, empty.stderr]).toEqual([1, expect.stringContaining("passphrase is empty")]);
   writeFileSync(join(home, "passphrase"), "\ufeffcorrect horse \r\n");
   const miner = await spawnMiner(home, config, [
     ...["--workers=0", "--keyring-backend=file", `--passphrase-file=${join(home, "passphrase")}`],

@@ -19,7 +19,8 @@ export function useUnattendedKeyring(command: Command, shell: Shell): () => Keyr
     const { keyringBackend: backend, keyringDir: dir = shell.home, passphraseFile } = command.opts<Flags>();
     if (passphraseFile === undefined) return openAsking("pokt");
     const lines = readText(passphraseFile, { maxBytes: MAX_PASSPHRASE_FILE_BYTES }).split(/[\r\n]/);
-    const line = lines.find((each) => each.trim() !== "") ?? "";
+    const line = lines.find((each) => each.trim() !== "");
+    if (line === undefined) throw new Error(`${passphraseFile} is empty: its first line must be the passphrase`);
     // Spaces around it are more often an editor's than the passphrase's.
     const passphrase = ({ attempt }: { attempt: number }): string => (attempt === 1 ? line.trim() : line);
     return openKeyring({ backend, dir, addressPrefix: "pokt", passphrase });
