@@ -1,9 +1,10 @@
 // Drives a built `satchel relayminer start` with signed relays, through whole sessions with their claims and proofs.
 // npm run bench -- relayminer [--relays 40000] [--store leveldb|redis] [--workers N] [--ring-go-ms MS] [--json]
-//   [--large-replies N]
+//   [--ring-go-tests FILE] [--large-replies N]
 // With the time that ring-go takes to verify a ring of two on this machine, it gives the ratio to that too.
+// A shared host changes speed, so --ring-go-tests takes that time after each block, from ring-go's compiled tests.
 // With --large-replies it ends by asking for so many replies of 19 MB at once, and gives the peak of memory (on Linux).
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -46,6 +47,7 @@ const { values: flags } = parseArgs({
     store: { type: "string", default: "leveldb" },
     workers: { type: "string" },
     "ring-go-ms": { type: "string" },
+    "ring-go-tests": { type: "string" },
     "large-replies": { type: "string", default: "0" },
     json: { type: "boolean" },
   },
@@ -53,8 +55,8 @@ const { values: flags } = parseArgs({
 const blocks = Math.ceil(Number(flags.relays) / RELAYS_PER_BLOCK);
 if (!(blocks > 0)) throw new Error("--relays must be a number above 0");
 if (!["leveldb", "redis"].includes(flags.store)) throw new Error("--store must be leveldb or redis");
-const ringGoMs = flags["ring-go-ms"] === undefined ? undefined : Number(flags["ring-go-ms"]);
-if (ringGoMs !== undefined && !(ringGoMs > 0)) throw new Error("--ring-go-ms must be a number above 0");
+const givenRingGoMs = flags["ring-go-ms"] === undefined ? undefined : Number(flags["ring-go-ms"]);
+if (givenRingGoMs !== undefined && !(givenRingGoMs > 0)) throw new Error("--ring-go-ms must be a number above 0");
 const largeReplies = Number(flags["large-replies"]);
 if (!(largeReplies >= 0)) throw new Error("--large-replies must be a number");
 
@@ -91,6 +93,15 @@ function ringCheckMs(ring: Uint8Array[]): number {
   const { user, system } = process.cpuUsage(start);
   return (user + system) / 100_000;
 }
+
+function timeRingGo(file: string): number {
+  const options = ["-test.run=^$", "-test.bench=Verify2_Secp256k1$", "-test.benchtime=150x"];
+  const nanoseconds = /([\d.]+) ns\/op/.exec(execFileSync(file, options, { encoding: "utf8" }))?.[1];
+  if (!nanoseconds) throw new Error(`${file} has no BenchmarkVerify2_Secp256k1`);
+  return Number(nanoseconds) / 1e6;
+}
+
+const median = (values: readonly number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The server's own CPU time, with that of its children, which rewrite its log. */
 async function redisCpuSeconds(): Promise<number> {
@@ -193,10 +204,12 @@ async function measure() {
   const before = await usage();
   const memoryMiB: number[] = [];
   const ringChecks: number[] = [];
+  const ringGoChecks: number[] = [];
   let wallMs = 0;
   for (let block = 1; block <= blocks; block++) {
     wallMs += await serveBlock();
     ringChecks.push(ringCheckMs(ring));
+    if (flags["ring-go-tests"]) ringGoChecks.push(timeRingGo(flags["ring-go-tests"]));
     if (block % Math.ceil(blocks / 10) === 0) memoryMiB.push((await usage()).mib);
   }
   await settleAll();
@@ -211,6 +224,7 @@ async function measure() {
 
   const count = blocks * RELAYS_PER_BLOCK;
   const cpuMsPerRelay = (cpuSeconds * 1000) / count;
+  const ringGoMs = median(ringGoChecks) ?? givenRingGoMs;
   const round = (value = Number.NaN) => Number(value.toFixed(3));
   return {
     relays: count,
@@ -218,8 +232,8 @@ async function measure() {
     workers,
     cpuMsPerRelay: round(cpuMsPerRelay),
     ...(redis && { ofWhichRedisMs: round((redisSeconds * 1000) / count) }),
-    ...(ringGoMs && { ratioToRingGo: round(cpuMsPerRelay / ringGoMs) }),
-    ringCheckMs: round(ringChecks.sort((a, b) => a - b)[blocks >> 1]),
+    ...(ringGoMs && { ringGoMs: round(ringGoMs), ratioToRingGo: round(cpuMsPerRelay / ringGoMs) }),
+    ringCheckMs: round(median(ringChecks)),
     relaysPerCpuSecond: Math.round(count / cpuSeconds),
     relaysPerSecond: Math.round((count * 1000) / wallMs),
     addedLatencyP50Ms: round(added[LATENCY_SAMPLES * 0.5]),
