@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { Agent, request } from "node:http";
 import { connect as connectHttp2 } from "node:http2";
 import { connect } from "node:net";
 import { gzipSync } from "node:zlib";
@@ -8,17 +9,17 @@ import { createApplication, defineChain } from "@satchel-chain/runtime";
 import { MultiStore } from "@satchel-chain/store";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { kvChain } from "../../engine/test/kv-chain.js";
-import { type GrpcOptions, serveGrpc } from "../src/index.js";
+import { type GrpcOptions, serveGrpc, serveRest } from "../src/index.js";
 
 const SYNCING = "/cosmos.base.tendermint.v1beta1.Service/GetSyncing";
 const LATEST_BLOCK = "/cosmos.base.tendermint.v1beta1.Service/GetLatestBlock";
 
-async function grpcServer(options: GrpcOptions) {
+async function grpcServer(options: GrpcOptions, serve = serveGrpc) {
   const names = { name: "demo", version: "1.0.0", addressPrefix: "demo", denom: "udemo" };
   const chain = defineChain({ ...names, modules: [], ports: () => ({}) });
   const { description } = createApplication(chain, { store: await MultiStore.open() });
   const { engine, block } = await kvChain();
-  const server = await serveGrpc(engine, description, { port: 0, ...options });
+  const server = await serve(engine, description, { port: 0, ...options });
   onTestFinished(() => server.close());
   return { ...server, block };
 }
@@ -90,6 +91,18 @@ test("calls without a byte count too, and those that are answered no longer do",
   }
   await closed;
   expect(await statusOfCall(url)).toBe("0");
+});
+
+test("so it is with Connect's calls on one HTTP/1.1 connection", async () => {
+  const { url } = await grpcServer({ maxPendingBytes: 50_000 }, serveRest);
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  onTestFinished(() => agent.destroy());
+  for (let i = 0; i < 30; i++) {
+    const call = request(url + SYNCING, { agent, method: "POST", headers: { "content-type": "application/json" } });
+    const [response] = await once(call.end("{}"), "response");
+    await once(response.resume(), "end");
+    expect([response.statusCode, call.reusedSocket]).toEqual([200, i > 0]);
+  }
 });
 
 test("idle connections that fill the server are logged and then closed, so that queries work again", async () => {

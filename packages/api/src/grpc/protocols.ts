@@ -13,7 +13,7 @@ import {
 } from "@connectrpc/connect-node";
 import type { Backlog } from "../backlog.js";
 import type { CallLimits } from "../call-limits.js";
-import { CALL_BYTES, type Tally } from "../intake.js";
+import { CALL_BYTES, type Intake, type Tally } from "../intake.js";
 import type { Services } from "../services/index.js";
 import { HEIGHT_HEADER, readHeight } from "../status.js";
 import { routeReflection } from "./server-reflection.js";
@@ -62,6 +62,21 @@ async function* counted(
   }
 }
 
+/** It lasts until the response has been sent, or never can be. */
+function tallyOf(request: Request, response: Response, intake: Intake): Tally {
+  const connection = "stream" in request ? (request.stream.session ?? request.stream) : request.socket;
+  const tally = intake.open(connection);
+  // Over HTTP/1.1, a response that waits behind another is never told that its connection has closed.
+  const endings: EventEmitter[] = "stream" in request ? [request.stream] : [response, connection];
+  function end(): void {
+    for (const each of endings) each.off("close", end);
+    tally.end();
+  }
+  for (const each of endings) each.on("close", end);
+  tally.add(CALL_BYTES);
+  return tally;
+}
+
 /** The most that deflate can make of one byte. */
 const MAX_INFLATION = 1032;
 
@@ -99,20 +114,12 @@ export function protocolHandler(services: Services, { maxBodyBytes, backlog, int
   const json = lazyHandlers(true);
 
   async function serve(handler: UniversalHandler, request: Request, response: Response): Promise<void> {
-    const tally = intake.open("stream" in request ? (request.stream.session ?? request.stream) : request.socket);
-    // Over HTTP/1.1, a response that waits behind another is never told that its connection has closed.
-    const ending: EventEmitter = "stream" in request ? request.stream : request.socket;
-    ending.once("close", tally.end);
-    tally.add(CALL_BYTES);
-    try {
-      const universal = universalRequestFromNodeRequest(request, response, undefined, undefined);
-      const reply = await handler({ ...universal, body: tallied(request, tally, maxBodyBytes) });
-      const body = reply.body && counted(reply.body, response, backlog);
-      await universalResponseToNodeResponse({ ...reply, body }, response);
-    } finally {
-      ending.off("close", tally.end);
-      tally.end();
-    }
+    const body = tallied(request, tallyOf(request, response, intake), maxBodyBytes);
+    const reply = await handler({ ...universalRequestFromNodeRequest(request, response, undefined, undefined), body });
+    await universalResponseToNodeResponse(
+      { ...reply, body: reply.body && counted(reply.body, response, backlog) },
+      response,
+    );
   }
 
   return (request, response) => {
