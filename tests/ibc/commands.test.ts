@@ -159,3 +159,10 @@ test("the home resumes with its channel", { timeout: 300_000 }, async () => {
   await send(`ibc-transfer transfer transfer channel-0 ${CAROL} 5upokt`);
   await arrival("30");
 });
+
+test("a packet's messages may have the addresses of another chain", async () => {
+  const address = "cosmos1qypqxpq9qcrsszg2pvxq6rs0zqg3yyc5lzv7xu";
+  const order = { "@type": "/cosmos.bank.v1beta1.MsgSend", from_address: address, to_address: address };
+  const packet = (await run("tx interchain-accounts host generate-packet-data", file(order))).json();
+  expect(Buffer.from(packet.data, "base64").includes(address)).toBe(true);
+});

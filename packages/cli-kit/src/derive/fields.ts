@@ -14,6 +14,8 @@ import { dropStrayKeys, readMessage } from "../common/message-files.js";
 import { checkSpelling } from "../common/spelling.js";
 
 export interface FieldContext extends Pick<Keys, "addressOf"> {
+  /** Its addresses and denominations are not checked against those of this chain. */
+  readonly isForAnotherChain?: boolean;
   readonly chain: ChainBasics;
   readonly shell?: Pick<Shell, "warn">;
 }
@@ -67,7 +69,8 @@ function pathsIn({ value }: Document, schema: DescMessage): Path[] {
   return isWrapper && Array.isArray(list) ? list.map((_, index) => [key, index]) : [[]];
 }
 
-function messagesJson(field: DescField, schema: DescMessage, text: string, { chain, shell }: FieldContext): unknown[] {
+function messagesJson(field: DescField, schema: DescMessage, text: string, context: FieldContext): unknown[] {
+  const { chain, shell, isForAnotherChain } = context;
   if (schema.typeName === CoinSchema.typeName) return [toJson(CoinSchema, parseCoin(text))];
   if (schema.typeName === DecCoinSchema.typeName) return [toJson(DecCoinSchema, parseDecCoin(text))];
   if (/^google\.protobuf\.(Timestamp|Duration)$/.test(schema.typeName)) return [text];
@@ -76,7 +79,7 @@ function messagesJson(field: DescField, schema: DescMessage, text: string, { cha
   return paths.map((path) => {
     if (shell && schema.typeName === "cosmos.group.v1.MemberRequest") dropStrayKeys(document, path, schema, shell);
     const message = readMessage(document, schema, chain.registry, path);
-    checkSpelling(document, path, schema, message, chain);
+    if (!isForAnotherChain) checkSpelling(document, path, schema, message, chain);
     return toJson(schema, message, chain);
   });
 }

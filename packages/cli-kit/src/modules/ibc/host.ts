@@ -22,11 +22,10 @@ export function tx(group: Command, sending: Sending): void {
     .option("--memo <text>", "goes with the packet")
     .addOption(new Option("--encoding <encoding>", "that of the channel's version").choices(["proto3", "proto3json"]))
     .action(async (text: string, { memo, encoding }: { memo?: string; encoding?: string }) => {
-      const wrapped = (await buildMessage(
-        CosmosTxSchema,
-        new Map([[CosmosTxSchema.field.messages, [text]]]),
-        sending,
-      )) as CosmosTx;
+      const wrapped = (await buildMessage(CosmosTxSchema, new Map([[CosmosTxSchema.field.messages, [text]]]), {
+        ...sending,
+        isForAnotherChain: true,
+      })) as CosmosTx;
       const packet = packetDataFor(wrapped.messages, memo);
       if (encoding === "proto3json")
         packet.data = utf8ToBytes(stringifyJson(toJson(CosmosTxSchema, wrapped, sending.chain)));
