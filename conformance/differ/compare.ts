@@ -3,6 +3,7 @@ import type * as abci from "@satchel-chain/core/types/tendermint.abci";
 import { equalBytes, toHex } from "@satchel-chain/crypto";
 import { firstDifference } from "../src/difference.js";
 import { essentials, recordedEvents, recordedValidators } from "../src/outcomes.js";
+import { recordedText } from "../src/recorded-form.js";
 import { readable } from "../src/traces.js";
 import type { Write } from "./peers/peer.js";
 import { type Outcome, pathOf, recordedParams, recordedReply, shortLog } from "./recording.js";
@@ -106,4 +107,13 @@ export function compareReplies(
   );
   const logs = reference.log || subject.log ? sides(shortLog(reference.log), shortLog(subject.log)) : "";
   return detail ? { kind: pathOf(method), detail: detail + logs } : undefined;
+}
+
+/** pocketd's log has the text that a proposal would store, had the message been its own. */
+export function compareWords({ log }: abci.ExecTxResult, ours: string | undefined): string | undefined {
+  const theirs = /^failed to execute message; message index: \d+: (.*)/s.exec(log)?.[1];
+  // The block's gas may have ended with it.
+  if (theirs === undefined) return undefined;
+  // A log has replacement characters in place of stray bytes.
+  return ours === undefined || recordedText(ours) === recordedText(theirs) ? undefined : sides(theirs, ours);
 }

@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { type Activity, explore } from "./explore.js";
 import { GENERATORS } from "./generators/index.js";
 import { satchelInProcess } from "./peers/in-process.js";
-import { Halt } from "./peers/peer.js";
+import { Halt, Unsure } from "./peers/peer.js";
 import { startProgram } from "./peers/program.js";
 import { writeTranscript } from "./recording.js";
 import { shrink } from "./shrink.js";
@@ -93,7 +93,7 @@ async function report(seed: number, original: Trial): Promise<void> {
 }
 
 const tally = new Tally();
-const ends = { findings: 0, halts: 0, loneHalts: 0 };
+const ends = { findings: 0, halts: 0, loneHalts: 0, unsure: 0 };
 let seed = options.seed;
 let idleSeeds = 0;
 
@@ -101,7 +101,7 @@ function printTotals(lastSeed: number): void {
   if (!options.quiet) console.log(`\n${tally.format(generators, options.refusals === true)}\n`);
   console.log(
     `Seeds ${options.seed} to ${lastSeed}: ${tally.transactions} transactions agree (${tally.succeeded} succeeded), ` +
-      `in ${tally.blocks} blocks. pocketd halted in ${ends.halts} seeds (alone in ${ends.loneHalts}), and the nodes differed in ${ends.findings}.`,
+      `in ${tally.blocks} blocks. pocketd halted in ${ends.halts} seeds (alone in ${ends.loneHalts}), Satchel was unsure in ${ends.unsure}, and the nodes differed in ${ends.findings}.`,
   );
 }
 
@@ -118,6 +118,10 @@ for (; tally.transactions < options.txs && ends.findings < options.findings; see
   const trial = await Trial.start(`${seed}`, setup);
   const earlyEnd = await explore(trial, activity, tally)
     .catch((error) => {
+      if (error instanceof Unsure) {
+        ends.unsure++;
+        return `Satchel stops, because ${error.message}`;
+      }
       if (!(error instanceof Halt)) throw error;
       ends.halts++;
       if (!error.isShared) ends.loneHalts++;

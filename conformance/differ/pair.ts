@@ -5,9 +5,13 @@ import { equalBytes, toHex } from "@satchel-chain/crypto";
 import { parseGenesis } from "@satchel-chain/engine";
 import { firstDifference } from "../src/difference.js";
 import { recordedValidators } from "../src/outcomes.js";
-import { compareOutcomes, compareReplies, compareWrites, type Difference } from "./compare.js";
-import { Halt, type Peer, type Write } from "./peers/peer.js";
+import { compareOutcomes, compareReplies, compareWords, compareWrites, type Difference } from "./compare.js";
+import { Halt, type Peer, Unsure, type Write } from "./peers/peer.js";
+import { idOfTx } from "./peers/words.js";
 import { blockStep, genesisStep, type Outcome, pathOf, queryStep } from "./recording.js";
+
+/** What `referenceDiffers` says. */
+const UNSURE = "pocketd may give another result: ";
 
 export interface Question {
   readonly method: DescMethod;
@@ -65,6 +69,13 @@ export class Pair {
     const [theirs, ours] = await this.#both((peer) => runBlock(peer, block));
     let writes: Write[] | undefined;
     if (ours) this.differences.push(...compareOutcomes(theirs, ours));
+    for (const [tx, bytes] of block.txs.entries()) {
+      const [result, words] = [theirs.response.txResults[tx], this.#subject.words?.get(idOfTx(bytes))];
+      // Only pocketd logs those words.
+      const detail = result && !this.#reference.words && compareWords(result, words);
+      if (detail) this.differences.push({ kind: "wording", tx, detail });
+    }
+    this.#subject.words?.clear();
     if (ours && !equalBytes(theirs.response.appHash, ours.response.appHash)) {
       writes = this.#reference.writes(block.height);
       this.differences.push(compareWrites(writes, this.#subject.writes(block.height)));
@@ -100,6 +111,7 @@ export class Pair {
     }
     if (ours.status === "fulfilled") return [theirs.value, ours.value];
     if (!(ours.reason instanceof Halt)) throw ours.reason;
+    if (ours.reason.message.includes(UNSURE)) throw new Unsure(ours.reason.message.split(UNSURE)[1]?.split("\n")[0]);
     this.differences.push({ kind: "halt", detail: `only Satchel stops: ${ours.reason.message}` });
     return [theirs.value, undefined];
   }

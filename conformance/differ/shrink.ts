@@ -1,5 +1,5 @@
 import type { Difference } from "./compare.js";
-import { Halt } from "./peers/peer.js";
+import { Halt, Unsure } from "./peers/peer.js";
 import { type Sent, type Setup, Trial } from "./trial.js";
 
 type Script = readonly (readonly Sent[])[];
@@ -33,7 +33,7 @@ async function rerun(seed: string, setup: Setup, original: Trial, script: Script
     for (const question of original.pair.disputed) await trial.pair.ask(question, true);
     return trial;
   } catch (error) {
-    if (error instanceof Halt) return undefined;
+    if (error instanceof Halt || error instanceof Unsure) return undefined;
     throw error;
   } finally {
     await trial.pair.close();

@@ -5,7 +5,7 @@ import * as legacy from "@satchel-chain/x-gov/types/cosmos.gov.v1beta1";
 import { ParameterChangeProposalSchema } from "@satchel-chain/x-params/types";
 import { AUTHORITY } from "../keys.js";
 import { DENOM, type World } from "../world.js";
-import { type Generator, generator, type Nesting } from "./generator.js";
+import { type Generator, generator } from "./generator.js";
 import { decimal } from "./staking.js";
 
 export const MIN_DEPOSIT = 1_000_000n;
@@ -52,22 +52,11 @@ function content(w: World): Any {
   return pack(ParameterChangeProposalSchema, { ...about, changes: [change] });
 }
 
-/** A failed proposal stores its error's text, and Satchel does not have pocketd's words for these messages. */
-const UNWORDED = [
-  /^\/ibc\..*\.Msg(?!UpdateParams|RecoverClient|IBCSoftwareUpgrade|ChannelUpgradeInit|Transfer)/,
-  /^\/cosmos\.group\.|^\/pocket\.\w+\.Msg(?!UpdateParam|Import|Recover|AdminRecover)|MsgExec$|MsgSubmitProposal$/,
-];
-
-async function proposed(messageBy: Nesting["messageBy"]): Promise<Any> {
-  const message = await messageBy(AUTHORITY);
-  return UNWORDED.some((types) => types.test(message.typeUrl)) ? proposed(messageBy) : message;
-}
-
 export const govGenerators: readonly Generator[] = [
   generator(gov.MsgSubmitProposalSchema, 7, async (w, { messageBy }) => {
     const proposer = w.actor();
     const messages: Any[] = [];
-    for (let left = w.random.pick([0, 1, 1, 1, 2]); left > 0; left--) messages.push(await proposed(messageBy));
+    for (let left = w.random.pick([0, 1, 1, 1, 2]); left > 0; left--) messages.push(await messageBy(AUTHORITY));
     const [title, summary] = [w.text(), w.text()];
     const metadata = w.random.pick(["", "ipfs://about", JSON.stringify({ title, summary }), '{"title":"another"}']);
     const expedited = w.random.chance(0.25);

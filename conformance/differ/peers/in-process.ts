@@ -3,6 +3,7 @@ import { pocketChain } from "@satchel-chain/app";
 import { createApplication, type StreamedBlock } from "@satchel-chain/runtime";
 import { MultiStore } from "@satchel-chain/store";
 import { Halt, type Method, type Peer, type Request, type Response, toWrite } from "./peer.js";
+import { notingWords } from "./words.js";
 
 /** Satchel from its source and in memory, so that a fix can be tried without a build. It halts where pocketd would. */
 export async function satchelInProcess(): Promise<Peer> {
@@ -11,11 +12,15 @@ export async function satchelInProcess(): Promise<Peer> {
   const onBlock = (block: StreamedBlock): void => {
     last = block;
   };
-  const app = createApplication(pocketChain(), {
-    store,
-    referenceHalts: "stop",
-    listeners: [{ name: "differ", onBlock }],
-  });
+  const [chain, words] = [pocketChain(), new Map<string, string | undefined>()];
+  const app = createApplication(
+    { ...chain, modules: notingWords(chain.modules, words) },
+    {
+      store,
+      referenceHalts: "stop",
+      listeners: [{ name: "differ", onBlock }],
+    },
+  );
 
   return {
     async call<M extends Method>(method: M, request: Request<M>): Promise<Response<M>> {
@@ -27,6 +32,7 @@ export async function satchelInProcess(): Promise<Peer> {
         throw new Halt(error instanceof Error ? error.stack : String(error));
       }
     },
+    words,
     writes: () => last?.changes.map(toWrite) ?? [],
     close: () => store.close(),
   };

@@ -20,6 +20,8 @@ export interface Peer {
   call<M extends Method>(method: M, request: Request<M>): Promise<Response<M>>;
   /** What the block that was last committed wrote. */
   writes(height: bigint): Write[];
+  /** By transaction, for a message that has failed: pocketd's words for that, if this node has them. */
+  readonly words?: Map<string, string | undefined>;
   close(): Promise<void>;
 }
 
@@ -30,3 +32,6 @@ export class Halt extends Error {
   /** Why that one did. */
   othersCause = "";
 }
+
+/** Satchel has stopped before a block, and said that it cannot be sure of pocketd's result. */
+export class Unsure extends Error {}

@@ -1,4 +1,3 @@
-import type { DescMessage } from "@bufbuild/protobuf";
 import { type MsgService, type PackedField, panic, unpack } from "@satchel-chain/core";
 import {
   PrivKeySchema as Ed25519PrivateSchema,
@@ -49,10 +48,10 @@ interface Declarer {
 }
 
 /** pocketd decodes this as a message by mistake. */
-export const unhandledMessages: readonly DescMessage[] = [SupplierServiceConfigSchema];
+export const unhandledMessages: PackedField["types"] = [SupplierServiceConfigSchema];
 
 /** What else pocketd knows to be packed, though no field of a message takes it. */
-const OTHER_TYPES: readonly DescMessage[] = [
+const OTHER_TYPES: PackedField["types"] = [
   ...[BaseAccountSchema, ModuleAccountSchema, InterchainAccountSchema, vesting.BaseVestingAccountSchema],
   ...[vesting.ContinuousVestingAccountSchema, vesting.DelayedVestingAccountSchema],
   ...[vesting.PeriodicVestingAccountSchema, vesting.PermanentLockedAccountSchema],

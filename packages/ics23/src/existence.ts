@@ -10,7 +10,7 @@ const startsWith = (bytes: Uint8Array, prefix: Uint8Array): boolean =>
   equalBytes(bytes.subarray(0, prefix.length), prefix);
 
 /** An IAVL node's prefix begins with its height, size and version. Nothing if one is malformed or negative. */
-function readIavlHeader(prefix: Uint8Array): { height: bigint; size: bigint; restLength: number } | undefined {
+function readIavlHeader(prefix: Uint8Array): { height: bigint; restLength: number } | undefined {
   const numbers: bigint[] = [];
   let at = 0;
   while (numbers.length < 3) {
@@ -20,13 +20,12 @@ function readIavlHeader(prefix: Uint8Array): { height: bigint; size: bigint; res
     numbers.push(zigzag >> 1n);
     at += last + 1;
   }
-  const [height = 0n, size = 0n] = numbers;
-  return { height, size, restLength: prefix.length - at };
+  const [height = 0n] = numbers;
+  return { height, restLength: prefix.length - at };
 }
 
 function fitsIavl(leaf: LeafOp, path: readonly InnerOp[]): boolean {
-  const header = readIavlHeader(leaf.prefix);
-  if (header?.height !== 0n || header.size !== 1n || header.restLength !== 0) return false;
+  if (readIavlHeader(leaf.prefix)?.restLength !== 0) return false;
   return path.every((step, below) => {
     const node = readIavlHeader(step.prefix);
     // After the header comes the child's length, and before that the left sibling if there is one.
@@ -41,8 +40,7 @@ function leafFits(leaf: LeafOp, wanted: LeafOp): boolean {
 
 /** Without these bounds a leaf could pass for an inner node, or a key could hide in a prefix. */
 function stepFits({ hash, prefix, suffix }: InnerOp, leafPrefix: Uint8Array, { innerSpec: tree }: ProofSpec): boolean {
-  if (!tree || tree.childSize <= 0 || tree.maxPrefixLength >= ((tree.minPrefixLength + tree.childSize) | 0))
-    return false;
+  if (!tree || tree.childSize <= 0) return false;
   const longest = tree.maxPrefixLength + (tree.childOrder.length - 1) * tree.childSize;
   return (
     hash === tree.hash &&

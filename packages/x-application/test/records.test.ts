@@ -3,7 +3,8 @@ import { concatBytes } from "@satchel-chain/crypto";
 import { upokt } from "@satchel-chain/x-shared/rules";
 import { expect, it } from "vitest";
 import { MsgStakeApplicationSchema } from "../src/index.js";
-import { alice, bob, gateway1, gateway2, pokt, start } from "./setup.js";
+import { delegations, transferring, unbonding } from "../src/state.js";
+import { alice, bob, gateway1, gateway2, gateway3, pokt, start } from "./setup.js";
 
 function setUp() {
   const world = start();
@@ -57,4 +58,15 @@ it("reads a spend limit without an amount as zero, in the stateless checks too",
   ctx.chain.validate(message);
   ctx.chain.dispatch(ctx, message);
   expect(get(alice).perSessionSpendLimit).toBeUndefined();
+});
+
+it("drops the stale index entries that an earlier pocketd may have left, and keeps their application", () => {
+  const { chain, keys, stake } = setUp();
+  stake(bob);
+  const before = keys();
+  unbonding.set(chain.ctx, bob, bob);
+  transferring.set(chain.ctx, bob, bob);
+  delegations.set(chain.ctx, [gateway3, bob], bob);
+  chain.advanceTo(12n);
+  expect(keys()).toEqual(before);
 });

@@ -59,12 +59,15 @@ function badAuthorization({ authorization }: Grant, error: Error): wording.Row[]
   ];
 }
 
-function innerFailure({ cause }: Error): wording.Row {
-  const inner = wording.failedMessageOf(cause)?.message;
-  return (
-    inner && `failed to execute message; message ${protoText(inner.schema, inner.message)}: ${wording.textOf(cause)}`
-  );
+function innerFailure(inner: wording.FailedMessage): wording.Row {
+  const { schema, message } = inner.message;
+  return wording.within(`failed to execute message; message ${protoText(schema, message)}: `, inner.text());
 }
+
+export const stakeWords = {
+  otherValidator: (validator: string): string => `cannot delegate/undelegate to ${validator} validator: unauthorized`,
+  overdrawn: (left: bigint, denom: string): string => `negative coin amount: ${left}${denom}`,
+};
 
 export const authzWording: readonly wording.Entry[] = [
   wording.of(MsgGrantSchema, ({ grantee, grant = make(GrantSchema) }, { ctx, error }) => [
@@ -78,18 +81,23 @@ export const authzWording: readonly wording.Entry[] = [
     msg.msgTypeUrl === "" && "missing msg method name: invalid request",
     noAuthorization.is(error) && `failed to delete grant with key ${keyText(ctx, msg)}: authorization not found`,
   ]),
-  wording.of(MsgExecSchema, ({ msgs }, { error }) => [
-    msgs.length === 0 && "messages cannot be empty: invalid request",
-    innerFailure(error),
-    // Satchel's own error has pocketd's words.
-    noAuthorization.is(error) && error.message,
-    expired.is(error) && "authorization expired",
-    severalSigners.is(error) && "authorization can be given to msg with only one signer",
-    sdkErrors.insufficientFunds.is(error) && "requested amount is more than spend limit: insufficient funds",
-    wording.within(
-      "cannot send to ",
-      /^the grant does not allow sending to (.*): unauthorized$/s.exec(error.message)?.[1],
-      " address: unauthorized",
-    ),
-  ]),
+  wording.of(MsgExecSchema, ({ msgs }, { error }) => {
+    const inner = wording.failedMessageOf(error.cause);
+    return inner
+      ? [innerFailure(inner)]
+      : [
+          msgs.length === 0 && "messages cannot be empty: invalid request",
+          wording.attachedTo(error),
+          // Satchel's own error has pocketd's words.
+          noAuthorization.is(error) && error.message,
+          expired.is(error) && "authorization expired",
+          severalSigners.is(error) && "authorization can be given to msg with only one signer",
+          sdkErrors.insufficientFunds.is(error) && "requested amount is more than spend limit: insufficient funds",
+          wording.within(
+            "cannot send to ",
+            /^the grant does not allow sending to (.*): unauthorized$/s.exec(error.message)?.[1],
+            " address: unauthorized",
+          ),
+        ];
+  }),
 ];

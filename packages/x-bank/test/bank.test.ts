@@ -1,5 +1,5 @@
 import { coin, formatCoins, moduleAddress, parseCoins } from "@satchel-chain/core";
-import { defineChain } from "@satchel-chain/runtime";
+import { defineChain, initialAppState } from "@satchel-chain/runtime";
 import { failureOf, testAccount, testChain } from "@satchel-chain/testkit";
 import { authModule } from "@satchel-chain/x-auth";
 import fc from "fast-check";
@@ -204,4 +204,20 @@ describe("genesis", () => {
     expect(exported.bank.supply).toEqual(held(alice, "5frozen,10mact,100upokt").coins);
     expect(testChain(definition, { appState: exported }).exportGenesis()).toEqual(exported);
   });
+});
+
+test("a module has the permissions of its stored account, which a genesis may set", () => {
+  const { addresses } = start().ctx.chain;
+  const account = (name, permissions, number) => ({
+    "@type": "/cosmos.auth.v1beta1.ModuleAccount",
+    base_account: { address: moduleAddress(addresses, name), account_number: number },
+    name,
+    permissions,
+  });
+  const accounts = [account("treasury", ["burner"], "0"), account("plain", ["minter"], "1")];
+  const { ctx, keepers } = testChain(definition, {
+    appState: { auth: { ...initialAppState(definition).auth, accounts } },
+  });
+  const mint = (module) => failureOf(() => keepers.bank.mint(ctx.with({ message: {} }), module, parseCoins("1upokt")));
+  expect([mint("treasury"), mint("plain")]).toEqual(["undefined/111222", undefined]);
 });

@@ -17,8 +17,10 @@ export const circuitWording: readonly wording.Entry[] = [
   ]),
   wording.of(MsgTripCircuitBreakerSchema, (_msg, { error }) => [
     wording.within("message ", urlIn(error, /^(.*) is already disabled$/s), " is already disabled"),
+    sdkErrors.unauthorized.is(error) && "account does not have permission to trip circuit breaker: unauthorized",
   ]),
   wording.of(MsgResetCircuitBreakerSchema, (_msg, { error }) => [
     wording.within("message ", urlIn(error, /^(.*) is already enabled$/s), " is not disabled"),
+    sdkErrors.unauthorized.is(error) && "account does not have permission to reset circuit breaker: unauthorized",
   ]),
 ];

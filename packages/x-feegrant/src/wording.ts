@@ -6,6 +6,8 @@ export const feegrantWording: readonly wording.Entry[] = [
   wording.of(MsgGrantAllowanceSchema, ({ granter, grantee }, { ctx, error }) => [
     foldCase(granter) === foldCase(grantee) && "cannot self-grant fee authorization: invalid address",
     wording.badAddress(ctx.chain.addresses.account, grantee),
+    error.message.startsWith("period_spend_limit has a denomination") &&
+      "period spend limit has different currency than basic spend limit: invalid coins",
     sdkErrors.invalidRequest.is(error) &&
       (error.message.includes("expiration")
         ? "expiration is before current block time: invalid request"

@@ -11,6 +11,7 @@ import {
   referenceHalts,
   subCoins,
   toTimestamp,
+  wording,
 } from "@satchel-chain/core";
 import { leastDeposits, requiredDeposit } from "./deposit-amounts.js";
 import { depositTooSmall, inactiveProposal, invalidDepositDenom } from "./errors.js";
@@ -20,13 +21,18 @@ import type { GovPorts } from "./ports.js";
 import { isOpen } from "./proposals.js";
 import { enqueue, leaveDepositQueue, requireProposal, saveProposal } from "./records.js";
 import { deposits, GOV } from "./state.js";
+import { depositWords } from "./wording.js";
 
 export const totalOf = (list: Iterable<Deposit>): Coins =>
   [...list].reduce<Coins>((sum, { amount }) => addCoins(sum, amount), []);
 
 export function requireAcceptedDenoms({ minDeposit }: Params, amount: Coins): void {
   const foreign = amount.find(({ denom }) => amountIn(minDeposit, denom) === 0n);
-  if (foreign) throw invalidDepositDenom(`${foreign.denom} is not in ${formatCoins(minDeposit)}`);
+  if (foreign)
+    throw wording.attach(
+      invalidDepositDenom(`${foreign.denom} is not in ${formatCoins(minDeposit)}`),
+      depositWords.denoms(amount, minDeposit),
+    );
 }
 
 function startVoting(ctx: Context, waiting: Proposal): void {
@@ -54,7 +60,11 @@ export function addDeposit(ctx: Context, id: bigint, depositor: string, amount: 
   const reachesFloor = floors.some((floor) =>
     amount.some((each) => each.denom === floor.denom && amountOf(each) >= amountOf(floor)),
   );
-  if (floors.length > 0 && !reachesFloor) throw depositTooSmall(`a deposit must reach one of ${formatCoins(floors)}`);
+  if (floors.length > 0 && !reachesFloor)
+    throw wording.attach(
+      depositTooSmall(`a deposit must reach one of ${formatCoins(floors)}`),
+      depositWords.added(amount, floors),
+    );
 
   bank.sendToModule(ctx, depositor, GOV, amount);
   const funded = { ...proposal, totalDeposit: addCoins(proposal.totalDeposit, amount) };

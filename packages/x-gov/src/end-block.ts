@@ -4,6 +4,7 @@ import {
   fromTimestamp,
   isFatal,
   messageOf,
+  referenceDiffers,
   referenceHalts,
   type TxMessage,
   toTimestamp,
@@ -41,7 +42,7 @@ function drop(ctx: Context, id: bigint, ports: GovPorts): void {
 function failureReason(ctx: Context, message: TxMessage | undefined, error: unknown): string {
   const declared = isFatal(error) ? message && panicReason(message, error) : wording.failedMessageOf(error)?.text();
   if (declared) return declared;
-  ctx.logger.warn({ error: messageOf(error) }, "a proposal failed, and pocketd may store other words for the reason");
+  referenceDiffers(ctx, `a proposal failed, and its words for this are not known: ${messageOf(error)}`);
   const isOurs = !isFatal(error) && (error as Error | undefined)?.name === "Error";
   return isOurs ? messageOf(error) : "the message's handler panicked";
 }

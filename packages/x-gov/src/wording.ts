@@ -1,4 +1,5 @@
 // What a failed proposal stores. The words are those of Cosmos SDK 0.53 (Apache-2.0, © the Cosmos contributors).
+
 import {
   type Coins,
   type Context,
@@ -12,18 +13,22 @@ import {
   type TxMessage,
   wording,
 } from "@satchel-chain/core";
-import { inactiveProposal, noContentHandler, notProposer } from "./errors.js";
+import { inactiveProposal, noContentHandler, notProposer, votingEnded } from "./errors.js";
 import * as legacy from "./gen/cosmos.gov.v1beta1.js";
 import {
   MsgCancelProposalSchema,
   MsgDepositSchema,
+  MsgExecLegacyContentSchema,
+  type MsgSubmitProposal,
   MsgSubmitProposalSchema,
   MsgUpdateParamsSchema,
   MsgVoteSchema,
   MsgVoteWeightedSchema,
   type Params,
   ParamsSchema,
+  VoteOption,
 } from "./gen/index.js";
+import { statedHeadings } from "./metadata.js";
 import { proposals } from "./state.js";
 
 export const REJECTED_REASON = "proposal did not get enough votes to pass";
@@ -32,7 +37,7 @@ export const REJECTED_REASON = "proposal did not get enough votes to pass";
 const PANICS: readonly (readonly [RegExp, string])[] = [
   [/^integer overflow/, "integer overflow"],
   [/is not a module account/, "account is not a module account"],
-  [/is missing|is given/, "runtime error: invalid memory address or nil pointer dereference"],
+  [/is missing|is given|takes evidence only/, "runtime error: invalid memory address or nil pointer dereference"],
 ];
 
 /** Nothing for a panic whose text is not known. */
@@ -109,30 +114,66 @@ const badVote = ({ proposalId }: { proposalId: bigint }, { error }: wording.Fail
   closed(proposalId, error),
 ];
 
+const badOption = (option: VoteOption): wording.Row =>
+  (option < VoteOption.YES || option > VoteOption.NO_WITH_VETO) &&
+  `${option === VoteOption.UNSPECIFIED ? "VOTE_OPTION_UNSPECIFIED" : option}: invalid vote option`;
+
 const badContribution = (
   { proposalId, amount }: { proposalId: bigint; amount: Coins },
-  { ctx, error }: wording.Failure,
-): wording.Row[] => [wording.badCoins(amount), unknown(ctx, proposalId), closed(proposalId, error)];
+  { ctx, error, known }: wording.Failure,
+): wording.Row[] => [wording.badCoins(amount), unknown(ctx, proposalId), closed(proposalId, error), known];
 
 /** A kind of content is routed by the word before the version in its type URL, with which Satchel's error begins. */
 const noRoute = (_msg: unknown, { error }: wording.Failure): wording.Row[] => [
   noContentHandler.is(error) && `${/(\w+)\.v\d/.exec(error.message)?.[1]}: no handler exists for proposal type`,
 ];
 
+function badProposal(
+  { title, summary, messages, metadata }: MsgSubmitProposal,
+  { known }: wording.Failure,
+): wording.Row {
+  const stated = statedHeadings(metadata) ?? { title, summary };
+  const unlike = (field: string, theirs: string, own: string): wording.Row =>
+    theirs !== own && `metadata ${field} '${theirs}' must equal proposal ${field} '${own}': invalid proposal content`;
+  return (
+    (title === "" && "proposal title cannot be empty: invalid request") ||
+    (summary === "" && "proposal summary cannot be empty: invalid request") ||
+    (messages.length === 0 &&
+      metadata === "" &&
+      "either metadata or Msgs length must be non-nil: no messages proposed") ||
+    unlike("title", stated.title, title) ||
+    unlike("summary", stated.summary, summary) ||
+    known
+  );
+}
+
+/** Proposals and deposits of both versions fail with these, so they are attached to their errors. */
+export const depositWords = {
+  initial: (given: Coins, least: Coins): string =>
+    `was (${formatCoins(given)}), need (${formatCoins(least)}): minimum deposit is too small`,
+  added: (given: Coins, least: Coins): string =>
+    `received ${formatCoins(given)} but need at least one of the following: ${formatCoins(least)}: minimum deposit is too small`,
+  denoms: (given: Coins, accepted: Coins): string =>
+    `deposited ${formatCoins(given)}, but gov accepts only the following denom(s): [${accepted.map(({ denom }) => denom).join(" ")}]: invalid deposit denom`,
+};
+
 export const govWording: readonly wording.Entry[] = [
   wording.of(MsgUpdateParamsSchema, ({ authority, params = make(ParamsSchema) }, { ctx }) => [
     wording.badAuthority(ctx, authority) || badParams(ctx, params),
   ]),
-  wording.of(MsgVoteSchema, badVote),
+  wording.of(MsgVoteSchema, (msg, failure) => [badOption(msg.option), ...badVote(msg, failure)]),
   wording.of(MsgVoteWeightedSchema, badVote),
   wording.of(legacy.MsgVoteSchema, badVote),
   wording.of(legacy.MsgVoteWeightedSchema, badVote),
   wording.of(MsgDepositSchema, badContribution),
   wording.of(legacy.MsgDepositSchema, badContribution),
-  wording.of(MsgSubmitProposalSchema, noRoute),
-  wording.of(legacy.MsgSubmitProposalSchema, noRoute),
+  wording.of(MsgSubmitProposalSchema, (msg, failure) => [badProposal(msg, failure), ...noRoute(msg, failure)]),
+  wording.of(legacy.MsgSubmitProposalSchema, (msg, failure) => [failure.known, ...noRoute(msg, failure)]),
+  wording.of(MsgExecLegacyContentSchema, noRoute),
   wording.of(MsgCancelProposalSchema, ({ proposalId, proposer }, { ctx, error }) => [
     unknown(ctx, proposalId),
+    votingEnded.is(error) &&
+      `voting period is already ended for this proposal ${proposalId}: voting period already ended`,
     notProposer.is(error) && `invalid proposer ${proposer}: invalid proposer`,
   ]),
 ];

@@ -27,6 +27,7 @@ import { groupMsgServer } from "./msg-server.js";
 import type { GroupPorts, GroupSettings } from "./ports.js";
 import { groupQueries } from "./queries.js";
 import { state } from "./state.js";
+import { groupWording } from "./wording.js";
 
 const TWO_WEEKS = 14n * 86_400n * SECOND;
 
@@ -43,6 +44,7 @@ export function groupModule({
     settings: { maxMetadataLength, maxExecutionPeriod },
     ports: { auth: ["hasAccount", "createAccount"] },
     keeper: () => groupKeeper,
+    wording: groupWording({ maxMetadataLength, maxExecutionPeriod }),
     msgs: [msgService(Msg, groupMsgServer)],
     queries: [queryService(Query, groupQueries)],
     types: [file_cosmos_group_v1_events],

@@ -20,6 +20,10 @@ import { lookUp } from "./records.js";
 import { unwrapVersion, wrapVersion } from "./rules.js";
 import { channelsWithFees, counterpartyPayees, deliverers, escrowedFees, locked, payees } from "./state.js";
 
+/** An upgrade's event repeats these words of ibc-go's. */
+const answeredOther = (wanted: string, found: string): string =>
+  `expected counterparty fee version: ${wanted}, got: ${found}`;
+
 /** Adds to an application's answer whom the other chain is to pay for the delivery. */
 export function withDeliverer(
   ctx: Context,
@@ -45,7 +49,7 @@ function upgradesWithFees(inner: UpgradeHooks): UpgradeHooks {
   return {
     onInit: (ctx, upgrade) => negotiate(upgrade, (terms) => inner.onInit(ctx, terms)),
     onTry: (ctx, upgrade) => negotiate(upgrade, (terms) => inner.onTry(ctx, terms)),
-    onAck: (ctx, end, version) => inner.onAck(ctx, end, unwrapVersion(version) ?? version),
+    onAck: (ctx, end, version) => inner.onAck(ctx, end, unwrapVersion(version, answeredOther) ?? version),
     onOpen(ctx, upgrade) {
       const version = unwrapVersion(upgrade.version);
       if (version === undefined) channelsWithFees.delete(ctx, upgrade);
@@ -90,7 +94,7 @@ export function withFees(inner: IbcApplication, ports: FeePorts): IbcApplication
       return negotiate(opening, (terms) => inner.onOpenTry(ctx, terms));
     },
     onOpenAck(ctx, end, answered) {
-      const version = channelsWithFees.has(ctx, end) ? unwrapVersion(answered) : answered;
+      const version = channelsWithFees.has(ctx, end) ? unwrapVersion(answered, answeredOther) : answered;
       // The other chain has no fees, so the channel does without.
       if (version === undefined) channelsWithFees.delete(ctx, end);
       inner.onOpenAck?.(ctx, end, version ?? answered);

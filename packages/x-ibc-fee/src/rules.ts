@@ -19,10 +19,12 @@ export const wrapVersion = (appVersion: string): string =>
   versionJson(MetadataSchema, { feeVersion: FEE_VERSION, appVersion });
 
 /** The application's version inside; nothing if this is not a version with fees. Throws on another version of the fees. */
-export function unwrapVersion(version: string): string | undefined {
+export function unwrapVersion(
+  version: string,
+  words: (wanted: string, found: string) => string = ibcWireText.expected,
+): string | undefined {
   const metadata = parseWireJson(MetadataSchema, version);
-  if (metadata && metadata.feeVersion !== FEE_VERSION)
-    throw invalidFeeVersion(ibcWireText.expected(FEE_VERSION, metadata.feeVersion));
+  if (metadata && metadata.feeVersion !== FEE_VERSION) throw invalidFeeVersion(words(FEE_VERSION, metadata.feeVersion));
   return metadata?.appVersion;
 }
 

@@ -1,4 +1,12 @@
-import { defineModule, keeperOf, type Module, msgService, queryService, type SomePorts } from "@satchel-chain/core";
+import {
+  defineModule,
+  keeperOf,
+  type Module,
+  msgService,
+  queryService,
+  type SomePorts,
+  wording,
+} from "@satchel-chain/core";
 import manifest from "../package.json" with { type: "json" };
 import { beginBlock } from "./begin-block.js";
 import { cli } from "./cli.js";
@@ -14,6 +22,9 @@ import { channelQueries } from "./queries/channels.js";
 import { clientQueries } from "./queries/clients.js";
 import { connectionQueries } from "./queries/connections.js";
 import { state } from "./state.js";
+
+/** Their handlers throw ibc-go's words. Those of a relayer's messages do not. */
+const AUTHORITYS_MESSAGES = /Msg(?:UpdateParams|RecoverClient|IBCSoftwareUpgrade|ChannelUpgradeInit)$/;
 
 export function ibcModule(): Module<"ibc", IbcPorts, IbcKeeper> {
   return defineModule<"ibc", IbcPorts, IbcKeeper>({
@@ -34,6 +45,9 @@ export function ibcModule(): Module<"ibc", IbcPorts, IbcKeeper> {
       router: ["route"],
     },
     keeper: ibcKeeper,
+    wording: [client.Msg, connection.Msg, channel.Msg]
+      .flatMap(wording.asThrown)
+      .filter(({ typeName = "" }) => AUTHORITYS_MESSAGES.test(typeName)),
     msgs: [
       msgService(client.Msg, clientMsgServer),
       msgService(connection.Msg, connectionMsgServer),

@@ -1,4 +1,12 @@
-import { defineModule, keeperOf, type Module, msgService, queryService, type SomePorts } from "@satchel-chain/core";
+import {
+  defineModule,
+  keeperOf,
+  type Module,
+  msgService,
+  queryService,
+  type SomePorts,
+  wording,
+} from "@satchel-chain/core";
 import manifest from "../package.json" with { type: "json" };
 import { cli } from "./cli.js";
 import * as controllerTypes from "./gen/ibc.applications.interchain_accounts.controller.v1.js";
@@ -30,6 +38,9 @@ export function interchainAccountsModule({
     },
     settings: { safeQueries: new Set(safeQueries) },
     keeper: interchainAccountsKeeper,
+    wording: [controllerTypes.Msg, hostTypes.Msg]
+      .flatMap(wording.asThrown)
+      .filter(({ typeName }) => typeName?.endsWith("MsgUpdateParams")),
     msgs: [msgService(controllerTypes.Msg, controllerMsgServer), msgService(hostTypes.Msg, hostMsgServer)],
     queries: [queryService(controllerTypes.Query, controllerQueries), queryService(hostTypes.Query, hostQueries)],
     types: [InterchainAccountSchema.file],

@@ -29,9 +29,9 @@ export function unclaimedAccount(ctx: Context, address: string, refuse: Register
   return account;
 }
 
-type Role = "account" | "application" | "supplier";
+export type Role = "account" | "application" | "supplier";
 
-function hasRole({ applicationStake, supplierStake }: MorseClaimableAccount, role: Role): boolean {
+export function hasRole({ applicationStake, supplierStake }: MorseClaimableAccount, role: Role): boolean {
   const fits = (stake: Coin | undefined, wanted: boolean): boolean =>
     wanted ? amountOf(stake) > 0n : amountOf(stake) === 0n;
   return fits(applicationStake, role === "application") && fits(supplierStake, role === "supplier");

@@ -1,21 +1,29 @@
 // What the chain knows of the session that a claim or a proof names.
-import type { Context } from "@satchel-chain/core";
+
+import { type Context, wording } from "@satchel-chain/core";
 import type { SessionHeader } from "@satchel-chain/x-session/types";
 import type { Params as SharedParams } from "@satchel-chain/x-shared/types";
 import * as errors from "./errors.js";
 import type { ProofPorts } from "./ports.js";
 import { type ClaimWorth, claimWorth } from "./rules/claim-worth.js";
 import { proofSeedHeight } from "./rules/proof-requirement.js";
+import { proofWords } from "./wording.js";
 
 /** The chain's own header for the session. Throws unless the ids match and the supplier has a seat. */
 export function requireSeat(ctx: Context, named: SessionHeader, supplier: string, ports: ProofPorts): SessionHeader {
   const { applicationAddress, serviceId, sessionStartBlockHeight: blockHeight } = named;
   const { header, suppliers } = ports.session.getSession(ctx, { applicationAddress, serviceId, blockHeight });
   if (header?.sessionId !== named.sessionId) {
-    throw errors.invalidSessionId(`expected ${header?.sessionId}, got ${JSON.stringify(named.sessionId)}`);
+    throw wording.attach(
+      errors.invalidSessionId(`expected ${header?.sessionId}, got ${JSON.stringify(named.sessionId)}`),
+      proofWords.otherSession(header?.sessionId ?? "", named.sessionId),
+    );
   }
   if (!suppliers.some(({ operatorAddress }) => operatorAddress === supplier)) {
-    throw errors.supplierNotInSession(`${supplier} and session ${named.sessionId}`);
+    throw wording.attach(
+      errors.supplierNotInSession(`${supplier} and session ${named.sessionId}`),
+      proofWords.noSeat(supplier, named.sessionId),
+    );
   }
   return header;
 }

@@ -1,4 +1,13 @@
-import { type ChainBasics, type Context, createMemo, keepEncoded, make, panic, withStatus } from "@satchel-chain/core";
+import {
+  type ChainBasics,
+  type Context,
+  createMemo,
+  keepEncoded,
+  make,
+  panic,
+  withStatus,
+  wording,
+} from "@satchel-chain/core";
 import { activeApplicationServices, isApplicationActive } from "@satchel-chain/x-application/rules";
 import type { Application } from "@satchel-chain/x-application/types";
 import {
@@ -16,6 +25,7 @@ import type { SessionPorts } from "./ports.js";
 import { blockHash, paramsAt } from "./records.js";
 import { sessionId, sessionSeed } from "./session-id.js";
 import { CACHED_SEATS, sessionSuppliers } from "./session-suppliers.js";
+import { sessionWords } from "./wording.js";
 
 export interface SessionRequest {
   readonly applicationAddress: string;
@@ -37,15 +47,31 @@ function validateRequest({ applicationAddress, serviceId, blockHeight }: Session
   if (blockHeight < 0n) throw errors.invalidHeight(`${blockHeight} is negative`);
 }
 
-function servedApplication(ctx: Context, request: SessionRequest, endHeight: bigint, ports: SessionPorts): Application {
+function servedApplication(
+  ctx: Context,
+  request: SessionRequest,
+  session: { id: string; startHeight: bigint; endHeight: bigint },
+  ports: SessionPorts,
+): Application {
   const { applicationAddress, serviceId, blockHeight } = request;
+  const { id, startHeight, endHeight } = session;
   const application = ports.application.getApplication(ctx, applicationAddress);
-  if (!application) throw errors.applicationNotFound(applicationAddress);
+  if (!application)
+    throw wording.attach(
+      errors.applicationNotFound(applicationAddress),
+      sessionWords.noApplication(applicationAddress, startHeight),
+    );
   if (!isApplicationActive(application, endHeight)) {
-    throw errors.applicationNotActive(`${applicationAddress} has left before height ${endHeight}`);
+    throw wording.attach(
+      errors.applicationNotActive(`${applicationAddress} has left before height ${endHeight}`),
+      sessionWords.inactive(applicationAddress, id),
+    );
   }
   if (!activeApplicationServices(application, blockHeight).some((service) => service.serviceId === serviceId)) {
-    throw errors.notStakedForService(`${applicationAddress} and ${serviceId} at height ${blockHeight}`);
+    throw wording.attach(
+      errors.notStakedForService(`${applicationAddress} and ${serviceId} at height ${blockHeight}`),
+      sessionWords.otherService(applicationAddress, serviceId),
+    );
   }
   return application;
 }
@@ -66,7 +92,7 @@ function workOut(ctx: Context, request: SessionRequest, ports: SessionPorts): Se
   const id = sessionId(seed);
   // For its gas alone: pocketd looks the parameters up again for the id.
   ports.shared.paramsAt(ctx, height);
-  const application = servedApplication(ctx, request, endHeight, ports);
+  const application = servedApplication(ctx, request, { id, startHeight, endHeight }, ports);
   const seats = seatsAt(ctx, height);
   return make(SessionSchema, {
     header: {
@@ -80,7 +106,7 @@ function workOut(ctx: Context, request: SessionRequest, ports: SessionPorts): Se
     sessionNumber: sessionNumber(shared, height),
     numBlocksPerSession: asInt64(shared.numBlocksPerSession),
     application,
-    suppliers: sessionSuppliers(ctx, { seed, serviceId, height, seats }, ports.supplier),
+    suppliers: sessionSuppliers(ctx, { seed, serviceId, height, startHeight, seats }, ports.supplier),
   });
 }
 
@@ -89,7 +115,11 @@ export function getSession(ctx: Context, request: SessionRequest, ports: Session
   const { applicationAddress, serviceId } = request;
   const blockHeight = request.blockHeight || ctx.height;
   return withStatus("Internal", () => {
-    if (blockHeight > ctx.height) throw errors.notAvailable(`height ${blockHeight} is after the latest, ${ctx.height}`);
+    if (blockHeight > ctx.height)
+      throw wording.attach(
+        errors.notAvailable(`height ${blockHeight} is after the latest, ${ctx.height}`),
+        sessionWords.tooEarly(blockHeight, ctx.height),
+      );
     return sessions(ctx, `${blockHeight}/${serviceId}/${applicationAddress}`, (reader) =>
       workOut(reader, { applicationAddress, serviceId, blockHeight }, ports),
     );

@@ -1,10 +1,11 @@
-import { type Context, createMemo, panic } from "@satchel-chain/core";
+import { type Context, createMemo, panic, wording } from "@satchel-chain/core";
 import { bytesToBinary, sha256, utf8ToBytes } from "@satchel-chain/crypto";
 import { asUint64, isServiceConfigActive } from "@satchel-chain/x-shared/rules";
 import type { Supplier } from "@satchel-chain/x-shared/types";
 import { noSuppliers } from "./errors.js";
 import type { SessionCandidate, SessionSupplierPort } from "./ports.js";
 import { selectSuppliers } from "./select-suppliers.js";
+import { sessionWords } from "./wording.js";
 
 interface Schedule {
   readonly offers: readonly SessionCandidate[];
@@ -63,6 +64,7 @@ export interface Seating {
   readonly seed: Uint8Array;
   readonly serviceId: string;
   readonly height: bigint;
+  readonly startHeight: bigint;
   readonly seats: number;
 }
 
@@ -73,7 +75,11 @@ export function sessionSuppliers(ctx: Context, seating: Seating, port: SessionSu
   const since = scheduleOf(ctx.unmetered(), serviceId, port).changes.find((change) => change <= height) ?? 0n;
   return seatings(ctx, `${since}/${draw}`, (reader) => {
     const { candidates, digest } = poolAt(reader, serviceId, since, port);
-    if (candidates.length === 0) throw noSuppliers(`nobody offers ${serviceId} at height ${height}`);
+    if (candidates.length === 0)
+      throw wording.attach(
+        noSuppliers(`nobody offers ${serviceId} at height ${height}`),
+        sessionWords.noSuppliers(serviceId, seating.startHeight),
+      );
     if (seats < 0) throw panic("the number of seats does not fit in 63 bits");
     const chosen = rankings(reader, digest + draw, () => selectSuppliers(seed, candidates, seats));
     return chosen.flatMap((offer) => port.supplierOf(reader, serviceId, offer) ?? []);

@@ -4,6 +4,7 @@ import {
   type Context,
   type ModuleParams,
   type ParamsHandler,
+  sdkErrors,
   statusError,
   type UpdateParamRules,
   type UpdateParamsMsg,
@@ -21,7 +22,9 @@ type ErrorMaker = (detail: string) => Error;
 export const pocketUpdateParamsRules: Omit<UpdateParamsRules<never, never>, "apply"> = {
   stateless: true,
   // pocketd passes on the bech32 error, which has no code.
-  badAddress: (detail) => new Error(detail),
+  // Only an address of the wrong length has a code.
+  badAddress: (detail, cause) =>
+    sdkErrors.unknownAddress.is(cause) ? sdkErrors.unknownAddress(detail) : new Error(detail),
   unauthorized: (detail) => statusError("PermissionDenied", detail),
 };
 

@@ -1,4 +1,12 @@
-import { defineModule, keeperOf, type Module, msgService, queryService, type SomePorts } from "@satchel-chain/core";
+import {
+  defineModule,
+  keeperOf,
+  type Module,
+  msgService,
+  queryService,
+  type SomePorts,
+  wording,
+} from "@satchel-chain/core";
 import manifest from "../package.json" with { type: "json" };
 import { cli } from "./cli.js";
 import { FungibleTokenPacketDataSchema } from "./gen/ibc.applications.transfer.v2.js";
@@ -37,6 +45,7 @@ export function transferModule(): Module<"transfer", TransferPorts, TransferKeep
       capabilities: ["get", "claim"],
     },
     keeper: transferKeeper,
+    wording: wording.asThrown(Msg),
     msgs: [msgService(Msg, transferMsgServer)],
     queries: [queryService(Query, queryServer)],
     types: [TransferAuthorizationSchema, FungibleTokenPacketDataSchema],

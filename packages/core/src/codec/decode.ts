@@ -140,11 +140,15 @@ function checkContents(state: Decoding, any: Any, registry: TypeRegistry): void 
   if (state.repacks && state.nils === nils) any.value = encode(packed.desc, contents);
 }
 
+const isNumber = ({ kind }: Field): boolean => kind === "int" || kind === "dec";
+
 function readField(reader: Reader, state: Decoding, field: Field, wireType: number, message: Fields): void {
   if (field.shape === "single") {
     expectWireType(wireType, field.wireType);
     // A sub-message that comes twice is merged. Go replaces a oneof and a time.
     const merges = field.plan !== undefined && field.oneof === undefined && (field.plan.wellKnown ?? "any") === "any";
+    // Go reads empty text into a number that it holds by value, and so leaves that as it was.
+    if (field.always && isNumber(field) && !state.verbatim && reader.skipsEmpty()) return;
     setValue(message, field, readValue(reader, state, field, merges ? (message[field.key] as Fields) : undefined));
   } else if (field.mapKey !== undefined) {
     expectWireType(wireType, DELIMITED);

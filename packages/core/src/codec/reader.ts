@@ -79,6 +79,14 @@ export class Reader {
     return length;
   }
 
+  /** Moves past the next delimited value if that is empty, and says whether it was. */
+  skipsEmpty(): boolean {
+    const start = this.at;
+    if (this.length() === 0) return true;
+    this.at = start;
+    return false;
+  }
+
   /** Narrows the reader to the next delimited value. Returns the `end` to put back afterwards. */
   enter(): number {
     const outer = this.end;

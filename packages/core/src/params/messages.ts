@@ -23,8 +23,8 @@ export function requireAuthority(ctx: Context, signer: string, refuse: ErrorMake
 interface UpdateRules<P, Ports> {
   /** For a signer that is not the authority. */
   readonly unauthorized?: ErrorMaker;
-  /** For an authority that is no address. */
-  readonly badAddress?: ErrorMaker;
+  /** For an authority that is no address. `cause` is what the address's codec threw. */
+  readonly badAddress?: (detail: string, cause?: Error) => Error;
   /** Stores the checked parameters, in place of `params.set`: the place for history and for changes that wait. */
   readonly apply?: (ctx: Context, next: P, ports: Ports) => void;
 }
@@ -60,9 +60,15 @@ export interface UpdateParamMsg {
   readonly asType: { readonly value?: unknown };
 }
 
-function checkAddress(authority: string, chain: ChainBasics, refuse: ErrorMaker = invalidAddress): void {
-  if (!chain.addresses.account.isValid(authority))
-    throw refuse(`the authority ${JSON.stringify(authority)} is no address`);
+function checkAddress(
+  authority: string,
+  chain: ChainBasics,
+  refuse: (detail: string, cause?: Error) => Error = invalidAddress,
+): void {
+  mapError(
+    () => chain.addresses.account.toBinary(authority),
+    (cause) => refuse(`the authority ${JSON.stringify(authority)} is no address`, cause),
+  );
 }
 
 function fits(field: DescField, value: unknown): boolean {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { SECOND, toDuration } from "../time.js";
-import { duration } from "./phrases.js";
+import { duration, quoted } from "./phrases.js";
 
 test.each([
   [0n, "0s"],
@@ -13,4 +13,13 @@ test.each([
   [-3_661_500_000_000n, "-1h1m1.5s"],
 ])("%i nanoseconds are %s", (length, text) => {
   expect(duration(toDuration(length))).toBe(text);
+});
+
+test.each([
+  ['a "b" \\ é', String.raw`"a \"b\" \\ é"`],
+  ["\n\x00\x7f", String.raw`"\n\x00\x7f"`],
+  ["\u2028\ufeff", String.raw`"\u2028\ufeff"`],
+  ["a\udcff", String.raw`"a\xff"`],
+])("quotes %j as Go does", (text, wanted) => {
+  expect(quoted(text)).toBe(wanted);
 });

@@ -1,9 +1,11 @@
 // Phrases that many tables share. They are those of Cosmos SDK 0.53 (Apache-2.0, © the Cosmos contributors).
+
 import type { Duration } from "@bufbuild/protobuf/wkt";
+import { utf8ToBytes } from "@satchel-chain/crypto";
 import type { AddressCodec } from "../addresses.js";
 import { type Coins, coinsProblem, formatCoins, isValidDenom } from "../coins.js";
 import type { Context } from "../context.js";
-import { type ChainError, messageOf } from "../errors.js";
+import { type ChainError, messageOf, type RegisteredError } from "../errors.js";
 import { fromDuration, SECOND } from "../time.js";
 import type { Row } from "./table.js";
 
@@ -57,3 +59,22 @@ export function duration(given: Duration | undefined): string {
   const larger = (minutes >= 60n ? `${minutes / 60n}h` : "") + (minutes > 0n ? `${minutes % 60n}m` : "");
   return `${sign}${larger}${inUnits(length % (60n * SECOND), 9)}s`;
 }
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  ...{ "\x07": "\\a", "\b": "\\b", "\f": "\\f", "\n": "\\n", "\r": "\\r", "\t": "\\t", "\v": "\\v" },
+  ...{ '"': '\\"', "\\": "\\\\" },
+};
+
+function escaped(character: string): string {
+  const [first = 0, ...others] = utf8ToBytes(character);
+  const point = character.codePointAt(0) ?? 0;
+  if (others.length === 0) return `\\x${first.toString(16).padStart(2, "0")}`;
+  return point > 0xffff ? `\\U${point.toString(16).padStart(8, "0")}` : `\\u${point.toString(16).padStart(4, "0")}`;
+}
+
+/** As Go's `%q` prints text. */
+export const quoted = (text: string): string =>
+  `"${text.replace(/["\\]|[^ \p{L}\p{M}\p{N}\p{P}\p{S}]/gu, (character) => ESCAPES[character] ?? escaped(character))}"`;
+
+/** Whether an error is of a kind, or has one of that kind under its gRPC status. */
+export const isDueTo = (error: Error, kind: RegisteredError): boolean => kind.is(error) || kind.is(error.cause);

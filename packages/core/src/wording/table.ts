@@ -12,6 +12,8 @@ export interface Failure {
   readonly ctx: Context;
   /** What Satchel's handler threw. */
   readonly error: Error;
+  /** The words that were `attach`ed to the error or that a keeper's rows give it, under any gRPC status around it. */
+  readonly known?: Row;
 }
 
 /** A part of a module's table. The first of its rows that has a text counts, so they are in pocketd's order. */
@@ -38,6 +40,11 @@ export const ofKeeper = (rows: (error: Error) => readonly Row[]): Entry => ({ ro
 /** For a module whose handlers throw pocketd's words themselves. */
 export const asThrown = (service: DescService): Entry[] =>
   service.methods.map(({ input }) => ({ typeName: input.typeName, rows: (_msg, { error }) => [error.message] }));
+
+/** Notes pocketd's words on an error, where only the place that throws it has the facts. */
+export const attach = <Thrown extends Error>(error: Thrown, words: string): Thrown => Object.assign(error, { words });
+
+export const attachedTo = (error: unknown): Row => (error as { words?: string } | undefined)?.words;
 
 /** What `dispatch` notes on an error. */
 export interface FailedMessage {

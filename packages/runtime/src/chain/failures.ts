@@ -1,4 +1,4 @@
-import { type Context, isFatal, type Module, type TxMessage, type wording } from "@satchel-chain/core";
+import { type ChainError, type Context, isFatal, type Module, type TxMessage, wording } from "@satchel-chain/core";
 
 /** Notes on an error which message it came from, and how to find pocketd's words for it. */
 export type FailureNoter = (error: unknown, ctx: Context, message: TxMessage) => void;
@@ -19,9 +19,18 @@ export function failureNoter(modules: readonly Module[]): FailureNoter {
   return (error, ctx, message) => {
     if (typeof error !== "object" || error === null || isFatal(error)) return;
     function text(): string | undefined {
-      const failure = { ctx: ctx.scratch().unmetered(), error: error as Error };
+      const free = ctx.scratch().unmetered();
+      function knownWords(each: ChainError): wording.Row {
+        if (each.status && each.cause && !wording.attachedTo(each))
+          return wording.withStatusOf(each, knownWords(each.cause as ChainError));
+        return (
+          wording.attachedTo(each) ??
+          ofKeepers.map((entry) => textIn(entry, message, { ctx: free, error: each })).find(Boolean)
+        );
+      }
+      const failure = { ctx: free, error: error as Error, known: knownWords(error as ChainError) };
       // The Cosmos SDK's router says this before any handler runs.
-      if (!ctx.chain.allows(failure.ctx, message.typeUrl)) {
+      if (!ctx.chain.allows(free, message.typeUrl)) {
         return `circuit breaker disables execution of this message: ${message.typeUrl}`;
       }
       const own = entries.filter(({ typeName }) => typeName === message.schema.typeName);

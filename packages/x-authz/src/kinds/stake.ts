@@ -1,5 +1,5 @@
 import type { DescMessage } from "@bufbuild/protobuf";
-import { amountOf, coin, formatCoin, panic, sdkErrors, typeUrl } from "@satchel-chain/core";
+import { amountOf, coin, formatCoin, panic, sdkErrors, typeUrl, wording } from "@satchel-chain/core";
 import {
   AuthorizationType,
   type MsgBeginRedelegate,
@@ -13,6 +13,7 @@ import {
 } from "@satchel-chain/x-staking/types";
 import { type AuthorizationKind, isListed } from "../authorization.js";
 import { negativeMaxTokens, unknownAuthorizationType } from "../errors.js";
+import { stakeWords } from "../wording.js";
 
 const MESSAGES = new Map<AuthorizationType, DescMessage>([
   [AuthorizationType.DELEGATE, MsgDelegateSchema],
@@ -38,7 +39,10 @@ export const stakeAuthorization: AuthorizationKind<StakeAuthorization> = {
     const validator = "validatorDstAddress" in action ? action.validatorDstAddress : action.validatorAddress;
     const { case: listKind, value: list } = terms.validators;
     if (list && list.address.length > 0 && isListed(ctx, list.address, validator) !== (listKind === "allowList")) {
-      throw sdkErrors.unauthorized(`the grant does not cover the validator ${validator}`);
+      throw wording.attach(
+        sdkErrors.unauthorized(`the grant does not cover the validator ${validator}`),
+        stakeWords.otherValidator(validator),
+      );
     }
 
     const { maxTokens } = terms;
@@ -46,7 +50,10 @@ export const stakeAuthorization: AuthorizationKind<StakeAuthorization> = {
     if (!maxTokens) return terms;
     const left = amountOf(maxTokens) - amountOf(action.amount);
     if (action.amount?.denom !== maxTokens.denom || left < 0n) {
-      throw new Error(`the amount is not within the ${formatCoin(maxTokens)} left of the grant`);
+      const error = new Error(`the amount is not within the ${formatCoin(maxTokens)} left of the grant`);
+      throw action.amount?.denom === maxTokens.denom
+        ? wording.attach(error, stakeWords.overdrawn(left, maxTokens.denom))
+        : error;
     }
     return left === 0n ? "spent" : { ...terms, maxTokens: coin(left, maxTokens.denom) };
   },

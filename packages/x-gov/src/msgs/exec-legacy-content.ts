@@ -1,4 +1,4 @@
-import { type MsgHandler, typeUrl } from "@satchel-chain/core";
+import { type MsgHandler, mapError, sdkErrors, typeUrl } from "@satchel-chain/core";
 import { requireContent } from "../content.js";
 import { invalidSigner, noContentHandler } from "../errors.js";
 import { TextProposalSchema } from "../gen/cosmos.gov.v1beta1.js";
@@ -9,8 +9,14 @@ import { GOV } from "../state.js";
 /** Of the old kinds of content only text is left, and passing it does nothing. */
 export const execLegacyContent: MsgHandler<MsgExecLegacyContent, MsgExecLegacyContentResponse, GovPorts> = {
   validate({ authority }, { addresses }) {
-    if (!addresses.account.isValid(authority))
-      throw new Error(`the authority ${JSON.stringify(authority)} is no address`);
+    mapError(
+      () => addresses.account.toBinary(authority),
+      // Only an address of the wrong length has a code.
+      (cause) =>
+        sdkErrors.unknownAddress.is(cause)
+          ? cause
+          : new Error(`the authority ${JSON.stringify(authority)} is no address`),
+    );
   },
   handle(ctx, { authority, content }, { auth }) {
     const expected = auth.ensureModuleAccount(ctx, GOV);

@@ -11,6 +11,7 @@ import {
   sdkErrors,
   subCoins,
   toTimestamp,
+  wording,
 } from "@satchel-chain/core";
 import { leastInitialDeposit } from "../deposit-amounts.js";
 import { addDeposit, requireAcceptedDenoms } from "../deposits.js";
@@ -30,6 +31,7 @@ import { govAddress } from "../proposals.js";
 import { addProposal } from "../records.js";
 import { GOV, proposalIds } from "../state.js";
 import { countVotes, tallyResultOf } from "../tally.js";
+import { depositWords } from "../wording.js";
 import { requireAccount, requireAtMost, requireValidCoins } from "./checks.js";
 
 const SUMMARY_LENGTH_FACTOR = 40;
@@ -47,7 +49,10 @@ function requireInitialDeposit(params: Params, { initialDeposit, expedited }: Ms
   const least = leastInitialDeposit(params, expedited);
   // An empty deposit is too small even where the share rounds to nothing.
   if (initialDeposit.length === 0 || !subCoins(initialDeposit, least)) {
-    throw errors.depositTooSmall(`a proposer must bring ${formatCoins(least) || "something"}`);
+    throw wording.attach(
+      errors.depositTooSmall(`a proposer must bring ${formatCoins(least) || "something"}`),
+      depositWords.initial(initialDeposit, least),
+    );
   }
 }
 

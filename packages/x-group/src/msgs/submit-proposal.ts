@@ -19,7 +19,7 @@ import { members, proposalSequence, proposals } from "../state.js";
 import { distinctAddresses, requireAddress, requireExecutable, requireShort } from "./checks.js";
 import { castVote } from "./vote.js";
 
-const SUMMARY_LENGTH_FACTOR = 40;
+export const SUMMARY_LENGTH_FACTOR = 40;
 const GAS_PER_PROPOSER = 20;
 
 /** Gives the proposed messages, decoded. */

@@ -1,4 +1,4 @@
-import { type Context, type MsgHandler, make, statusError, withStatus } from "@satchel-chain/core";
+import { type Context, type MsgHandler, make, statusError, withStatus, wording } from "@satchel-chain/core";
 import { ROOT_LENGTH, rootCount, rootSum } from "@satchel-chain/smt";
 import type { SessionHeader } from "@satchel-chain/x-session/types";
 import {
@@ -19,17 +19,13 @@ import { idOf, save } from "../records.js";
 import { hasComputeUnitsOf } from "../rules/claim-worth.js";
 import { requireSeat, windowParams, worthOf } from "../session-facts.js";
 import { claims } from "../state.js";
+import { proofWords } from "../wording.js";
 import { present, requireValidHeader, requireWindow, worthEvent } from "./common.js";
 
 /** pocketd never compares the header's end height with the session's: the window follows whatever the claim says. */
 function requireClaimWindow(ctx: Context, { sessionEndBlockHeight: end }: SessionHeader, ports: ProofPorts): void {
   const params = windowParams(ctx, end, ports);
-  requireWindow(
-    ctx,
-    earliestClaimCommitHeight(params, end),
-    claimWindowCloseHeight(params, end),
-    errors.outsideClaimWindow,
-  );
+  requireWindow(ctx, earliestClaimCommitHeight(params, end), claimWindowCloseHeight(params, end), "claim");
 }
 
 function requireComputeUnits(ctx: Context, header: SessionHeader, root: Uint8Array, { service }: ProofPorts): void {
@@ -37,7 +33,13 @@ function requireComputeUnits(ctx: Context, header: SessionHeader, root: Uint8Arr
   if (perRelay === undefined) throw statusError("NotFound", errors.serviceNotFound(header.serviceId));
   if (hasComputeUnitsOf(root, perRelay)) return;
   const detail = `${rootCount(root)} relays of ${perRelay} compute units are not ${rootSum(root)}`;
-  throw statusError("InvalidArgument", errors.computeUnitsMismatch(detail));
+  throw statusError(
+    "InvalidArgument",
+    wording.attach(
+      errors.computeUnitsMismatch(detail),
+      proofWords.computeUnits(rootSum(root), rootCount(root), perRelay, header.serviceId),
+    ),
+  );
 }
 
 /** Records what a supplier says it served in a session. A second claim replaces the first. */

@@ -10,6 +10,7 @@ import {
   sdkErrors,
   statusError,
   withStatus,
+  wording,
 } from "@satchel-chain/core";
 import { compareBytes, sha256 } from "@satchel-chain/crypto";
 import type { MalformedProofError } from "@satchel-chain/smt";
@@ -39,6 +40,7 @@ import { proofRequirement, reachesThreshold } from "../rules/proof-requirement.j
 import { requireSeat, seedBlockHash, targetHashOf, windowParams, worthOf } from "../session-facts.js";
 import { claims, proofs } from "../state.js";
 import { precheck } from "../validate-proofs.js";
+import { proofWords } from "../wording.js";
 import { present, requireValidHeader, requireWindow, worthEvent } from "./common.js";
 
 const HEADER_FIELDS = [
@@ -51,7 +53,9 @@ const HEADER_FIELDS = [
 
 function requireSameHeader(session: SessionHeader, other: SessionHeader | undefined, owner: string): void {
   const field = HEADER_FIELDS.find((name) => session[name] !== other?.[name]);
-  if (field) throw errors.invalidSessionHeader(`the ${owner}'s ${field} is not the session's, ${session[field]}`);
+  if (!field) return;
+  const error = errors.invalidSessionHeader(`the ${owner}'s ${field} is not the session's, ${session[field]}`);
+  throw other ? wording.attach(error, proofWords.otherHeader(owner, field, session[field], other[field])) : error;
 }
 
 function open(proof: Uint8Array): OpenedProof {
@@ -86,17 +90,16 @@ function claimOfWellFormedProof(ctx: Context, msg: MsgSubmitProof, ports: ProofP
   const session = requireSeat(ctx, present(msg.sessionHeader), msg.supplierOperatorAddress, ports);
   const end = session.sessionEndBlockHeight;
   const params = windowParams(ctx, end, ports);
-  requireWindow(
-    ctx,
-    earliestProofCommitHeight(params, end),
-    proofWindowCloseHeight(params, end),
-    errors.outsideProofWindow,
-  );
+  requireWindow(ctx, earliestProofCommitHeight(params, end), proofWindowCloseHeight(params, end), "proof");
   requireRelayOfSession(ctx, msg, session, ports);
 
   const id = idFor(session.sessionId, msg.supplierOperatorAddress);
   const claim = claims.byId.get(ctx, id);
-  if (!claim) throw errors.claimNotFound(`${msg.supplierOperatorAddress} and session ${session.sessionId}`);
+  if (!claim)
+    throw wording.attach(
+      errors.claimNotFound(`${msg.supplierOperatorAddress} and session ${session.sessionId}`),
+      proofWords.noClaim(session.sessionId, msg.supplierOperatorAddress),
+    );
   requireSameHeader(session, claim.sessionHeader, "claim");
   // For its gas alone: pocketd's handler reads the claim again once these checks have passed.
   return claims.byId.get(ctx, id) ?? claim;
@@ -105,8 +108,13 @@ function claimOfWellFormedProof(ctx: Context, msg: MsgSubmitProof, ports: ProofP
 /** The operator must have more than the fee, even when the fee is zero. */
 function takeFee(ctx: Context, operator: string, { bank }: ProofPorts): void {
   const fee = amountOf(proofParams.get(ctx).proofSubmissionFee);
-  const balance = amountIn(bank.spendable(ctx, operator), UPOKT);
-  if (balance <= fee) throw errors.notEnoughFunds(`${operator} has ${balance}${UPOKT}, and the fee is ${fee}${UPOKT}`);
+  const spendable = bank.spendable(ctx, operator);
+  const balance = amountIn(spendable, UPOKT);
+  if (balance <= fee)
+    throw wording.attach(
+      errors.notEnoughFunds(`${operator} has ${balance}${UPOKT}, and the fee is ${fee}${UPOKT}`),
+      proofWords.poor(spendable.length > 0, balance, fee),
+    );
   bank.sendToModule(ctx, operator, "proof", coinsOf(fee, UPOKT));
 }
 

@@ -7,6 +7,7 @@ import {
   make,
   mapError,
   statusError,
+  wording,
 } from "@satchel-chain/core";
 import {
   nextSessionStart,
@@ -22,18 +23,23 @@ import { serviceParams } from "../params.js";
 import type { ServicePorts } from "../ports.js";
 import { hasComputeUnitsHistory, recordComputeUnits } from "../records.js";
 import { services } from "../state.js";
+import { feeWords } from "../wording.js";
 
 /** pocketd refuses a balance that equals the fee, too. */
 function payFee(ctx: Context, owner: string, { bank }: ServicePorts): void {
   const spendable = bank.spendable(ctx, owner);
-  if (spendable.length === 0) throw statusError("FailedPrecondition", notEnoughFunds("the owner has nothing to spend"));
+  if (spendable.length === 0)
+    throw statusError(
+      "FailedPrecondition",
+      wording.attach(notEnoughFunds("the owner has nothing to spend"), feeWords.nothing),
+    );
   const balance = amountIn(spendable, UPOKT);
   // Read again for each refusal, whose text names the fee in pocketd.
   const readFee = (): bigint => amountOf(serviceParams.get(ctx).addServiceFee);
   const fee = readFee();
   if (balance <= fee) {
     const detail = `the owner has ${balance}${UPOKT} and needs more than ${readFee()}${UPOKT}`;
-    throw statusError("FailedPrecondition", notEnoughFunds(detail));
+    throw statusError("FailedPrecondition", wording.attach(notEnoughFunds(detail), feeWords.tooLittle(balance, fee)));
   }
   mapError(
     () => bank.sendToModule(ctx, owner, "service", coinsOf(fee, UPOKT)),

@@ -5,12 +5,14 @@ import {
   type Context,
   coinsOf,
   formatCoin,
+  type GrpcStatus,
   type MsgHandler,
   make,
   mapError,
   panic,
   statusError,
   withStatus,
+  wording,
 } from "@satchel-chain/core";
 import {
   currentSessionEnd,
@@ -35,12 +37,14 @@ import type { SupplierPorts } from "../ports.js";
 import { getSupplier, setSupplier } from "../records.js";
 import { scheduleServices } from "../service-history.js";
 import { MODULE } from "../state.js";
+import { stakeWords } from "../wording.js";
 
 type Staked = Supplier & { readonly stake: Coin };
 
 const MODULE_ACCOUNT = "/cosmos.auth.v1beta1.ModuleAccount";
 
-const refuse = (cause: Error | string): Error => statusError("InvalidArgument", cause);
+const refuse = (cause: Error, words: string, status: GrpcStatus = "InvalidArgument"): Error =>
+  statusError(status, wording.attach(cause, words));
 
 export function validateStake(msg: MsgStakeSupplier, chain: ChainBasics): void {
   const { signer, operatorAddress, stake, services } = msg;
@@ -57,10 +61,16 @@ export function validateStake(msg: MsgStakeSupplier, chain: ChainBasics): void {
   );
 }
 
-function authorizeChange(current: Supplier, { signer, ownerAddress }: MsgStakeSupplier): void {
+function authorizeChange(current: Supplier, msg: MsgStakeSupplier): void {
+  const { signer, ownerAddress } = msg;
   if (signer === current.ownerAddress) return;
-  if (signer !== current.operatorAddress) throw refuse(`${signer} is neither the supplier's owner nor its operator`);
-  if (ownerAddress !== current.ownerAddress) throw refuse(`only ${current.ownerAddress} may name a new owner`);
+  if (signer !== current.operatorAddress)
+    throw refuse(new Error(`${signer} is neither the supplier's owner nor its operator`), stakeWords.stranger(msg));
+  if (ownerAddress !== current.ownerAddress)
+    throw refuse(
+      new Error(`only ${current.ownerAddress} may name a new owner`),
+      stakeWords.newOwner(signer, current.ownerAddress),
+    );
 }
 
 /** The supplier as the message would leave it. */
@@ -72,7 +82,7 @@ function restaked(
 ): Staked {
   const { ownerAddress, operatorAddress, services } = msg;
   const stake = msg.stake ?? current?.stake;
-  if (!stake) throw refuse(invalidStake("a new supplier needs a stake"));
+  if (!stake) throw refuse(invalidStake("a new supplier needs a stake"), stakeWords.noStake);
   const supplier = {
     ...(current ?? make(SupplierSchema)),
     ownerAddress,
@@ -88,10 +98,14 @@ function restaked(
   };
 }
 
-function requireMinimum(ctx: Context, stake: Coin): void {
-  const minimum = amountOf(supplierParams.get(ctx).minStake);
+function requireMinimum(ctx: Context, stake: Coin, owner: string): void {
+  const { minStake } = supplierParams.get(ctx);
+  const minimum = amountOf(minStake);
   if (amountOf(stake) < minimum) {
-    throw refuse(invalidStake(`${formatCoin(stake)} is below the minimum of ${minimum}${UPOKT}`));
+    throw refuse(
+      invalidStake(`${formatCoin(stake)} is below the minimum of ${minimum}${UPOKT}`),
+      stakeWords.belowMinimum(owner, minStake),
+    );
   }
 }
 
@@ -99,7 +113,7 @@ function requireMinimum(ctx: Context, stake: Coin): void {
 function moveStake(ctx: Context, msg: MsgStakeSupplier, from: Coin, to: Coin, { bank }: SupplierPorts): void {
   const change = amountOf(to) - amountOf(from);
   // For its gas alone: pocketd checks the minimum again unless the stake rises.
-  if (change <= 0n) requireMinimum(ctx, to);
+  if (change <= 0n) requireMinimum(ctx, to, msg.signer);
   // A denomination that only reads as upokt, such as "0upokt", is stored if the amount stays the same.
   if (change === 0n) return;
   if (from.denom !== UPOKT || to.denom !== UPOKT)
@@ -112,10 +126,14 @@ function moveStake(ctx: Context, msg: MsgStakeSupplier, from: Coin, to: Coin, { 
 export function applyStake(ctx: Context, msg: MsgStakeSupplier, ports: SupplierPorts): Supplier {
   const { signer, ownerAddress, operatorAddress, services } = msg;
   if (ports.auth.getFullAccount(ctx, ownerAddress)?.typeUrl === MODULE_ACCOUNT) {
-    throw refuse(invalidAddress(`the owner ${ownerAddress} is a module's account`));
+    throw refuse(
+      invalidAddress(`the owner ${ownerAddress} is a module's account`),
+      stakeWords.moduleOwner(ownerAddress),
+    );
   }
   for (const { serviceId } of services) {
-    if (!ports.service.getService(ctx, serviceId)) throw refuse(serviceNotFound(JSON.stringify(serviceId)));
+    if (!ports.service.getService(ctx, serviceId))
+      throw refuse(serviceNotFound(JSON.stringify(serviceId)), stakeWords.noService(serviceId));
   }
 
   const current = getSupplier(ctx, operatorAddress);
@@ -123,9 +141,13 @@ export function applyStake(ctx: Context, msg: MsgStakeSupplier, ports: SupplierP
   const supplier = restaked(ctx, current, msg, ports);
   const wasUnbonding = current !== undefined && isUnbonding(current);
   if (wasUnbonding && signer !== current.ownerAddress) {
-    throw statusError("PermissionDenied", `only the owner, ${current.ownerAddress}, may cancel the unbonding`);
+    throw refuse(
+      new Error(`only the owner, ${current.ownerAddress}, may cancel the unbonding`),
+      stakeWords.unbonding(signer, current.ownerAddress),
+      "PermissionDenied",
+    );
   }
-  requireMinimum(ctx, supplier.stake);
+  requireMinimum(ctx, supplier.stake, ownerAddress);
 
   const fee = coinsOf(amountOf(supplierParams.get(ctx).stakingFee), UPOKT);
   withStatus("Internal", () => moveStake(ctx, msg, current?.stake ?? upokt(0n), supplier.stake, ports));

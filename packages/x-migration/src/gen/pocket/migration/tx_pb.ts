@@ -18,7 +18,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file pocket/migration/tx.proto.
  */
 export const file_pocket_migration_tx: GenFile = /*@__PURE__*/
-  fileDesc("Chlwb2NrZXQvbWlncmF0aW9uL3R4LnByb3RvEhBwb2NrZXQubWlncmF0aW9uIqoBCg9Nc2dVcGRhdGVQYXJhbXMSKwoJYXV0aG9yaXR5GAEgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSMwoGcGFyYW1zGAIgASgLMhgucG9ja2V0Lm1pZ3JhdGlvbi5QYXJhbXNCCcjeHwCo57AqATo1guewKglhdXRob3JpdHmK57AqInBvY2tldC94L21pZ3JhdGlvbi9Nc2dVcGRhdGVQYXJhbXMiGQoXTXNnVXBkYXRlUGFyYW1zUmVzcG9uc2UiyAEKH01zZ0ltcG9ydE1vcnNlQ2xhaW1hYmxlQWNjb3VudHMSKwoJYXV0aG9yaXR5GAEgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSRgoTbW9yc2VfYWNjb3VudF9zdGF0ZRgCIAEoCzIjLnBvY2tldC5taWdyYXRpb24uTW9yc2VBY2NvdW50U3RhdGVCBMjeHwASIAoYbW9yc2VfYWNjb3VudF9zdGF0ZV9oYXNoGAMgASgMOg6C57AqCWF1dGhvcml0eSIpCidNc2dJbXBvcnRNb3JzZUNsYWltYWJsZUFjY291bnRzUmVzcG9uc2Ui2gEKFE1zZ0NsYWltTW9yc2VBY2NvdW50EjYKFHNoYW5ub25fZGVzdF9hZGRyZXNzGAEgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSFwoPbW9yc2Vfc2lnbmF0dXJlGAMgASgMEjkKF3NoYW5ub25fc2lnbmluZ19hZGRyZXNzGAQgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSGAoQbW9yc2VfcHVibGljX2tleRgFIAEoDDocguewKhdzaGFubm9uX3NpZ25pbmdfYWRkcmVzcyIeChxNc2dDbGFpbU1vcnNlQWNjb3VudFJlc3BvbnNlIp8CChhNc2dDbGFpbU1vcnNlQXBwbGljYXRpb24SNgoUc2hhbm5vbl9kZXN0X2FkZHJlc3MYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIXCg9tb3JzZV9zaWduYXR1cmUYAyABKAwSPwoOc2VydmljZV9jb25maWcYBCABKAsyJy5wb2NrZXQuc2hhcmVkLkFwcGxpY2F0aW9uU2VydmljZUNvbmZpZxI5ChdzaGFubm9uX3NpZ25pbmdfYWRkcmVzcxgFIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhgKEG1vcnNlX3B1YmxpY19rZXkYBiABKAw6HILnsCoXc2hhbm5vbl9zaWduaW5nX2FkZHJlc3MiIgogTXNnQ2xhaW1Nb3JzZUFwcGxpY2F0aW9uUmVzcG9uc2UijgMKFU1zZ0NsYWltTW9yc2VTdXBwbGllchI3ChVzaGFubm9uX293bmVyX2FkZHJlc3MYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI6ChhzaGFubm9uX29wZXJhdG9yX2FkZHJlc3MYAiABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIaChJtb3JzZV9ub2RlX2FkZHJlc3MYAyABKAkSFwoPbW9yc2Vfc2lnbmF0dXJlGAQgASgMEjYKCHNlcnZpY2VzGAUgAygLMiQucG9ja2V0LnNoYXJlZC5TdXBwbGllclNlcnZpY2VDb25maWcSOQoXc2hhbm5vbl9zaWduaW5nX2FkZHJlc3MYBiABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIYChBtb3JzZV9wdWJsaWNfa2V5GAcgASgMEiAKGHNpZ25lcl9pc19vdXRwdXRfYWRkcmVzcxgIIAEoCDocguewKhdzaGFubm9uX3NpZ25pbmdfYWRkcmVzcyIfCh1Nc2dDbGFpbU1vcnNlU3VwcGxpZXJSZXNwb25zZSKoAQoWTXNnUmVjb3Zlck1vcnNlQWNjb3VudBIrCglhdXRob3JpdHkYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI2ChRzaGFubm9uX2Rlc3RfYWRkcmVzcxgCIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhkKEW1vcnNlX3NyY19hZGRyZXNzGAMgASgJOg6C57AqCWF1dGhvcml0eSIgCh5Nc2dSZWNvdmVyTW9yc2VBY2NvdW50UmVzcG9uc2UirQEKG01zZ0FkbWluUmVjb3Zlck1vcnNlQWNjb3VudBIrCglhdXRob3JpdHkYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI2ChRzaGFubm9uX2Rlc3RfYWRkcmVzcxgCIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhkKEW1vcnNlX3NyY19hZGRyZXNzGAMgASgJOg6C57AqCWF1dGhvcml0eSIlCiNNc2dBZG1pblJlY292ZXJNb3JzZUFjY291bnRSZXNwb25zZTLFBgoDTXNnElwKDFVwZGF0ZVBhcmFtcxIhLnBvY2tldC5taWdyYXRpb24uTXNnVXBkYXRlUGFyYW1zGikucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dVcGRhdGVQYXJhbXNSZXNwb25zZRKMAQocSW1wb3J0TW9yc2VDbGFpbWFibGVBY2NvdW50cxIxLnBvY2tldC5taWdyYXRpb24uTXNnSW1wb3J0TW9yc2VDbGFpbWFibGVBY2NvdW50cxo5LnBvY2tldC5taWdyYXRpb24uTXNnSW1wb3J0TW9yc2VDbGFpbWFibGVBY2NvdW50c1Jlc3BvbnNlEmsKEUNsYWltTW9yc2VBY2NvdW50EiYucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dDbGFpbU1vcnNlQWNjb3VudBouLnBvY2tldC5taWdyYXRpb24uTXNnQ2xhaW1Nb3JzZUFjY291bnRSZXNwb25zZRJ3ChVDbGFpbU1vcnNlQXBwbGljYXRpb24SKi5wb2NrZXQubWlncmF0aW9uLk1zZ0NsYWltTW9yc2VBcHBsaWNhdGlvbhoyLnBvY2tldC5taWdyYXRpb24uTXNnQ2xhaW1Nb3JzZUFwcGxpY2F0aW9uUmVzcG9uc2USbgoSQ2xhaW1Nb3JzZVN1cHBsaWVyEicucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dDbGFpbU1vcnNlU3VwcGxpZXIaLy5wb2NrZXQubWlncmF0aW9uLk1zZ0NsYWltTW9yc2VTdXBwbGllclJlc3BvbnNlEnEKE1JlY292ZXJNb3JzZUFjY291bnQSKC5wb2NrZXQubWlncmF0aW9uLk1zZ1JlY292ZXJNb3JzZUFjY291bnQaMC5wb2NrZXQubWlncmF0aW9uLk1zZ1JlY292ZXJNb3JzZUFjY291bnRSZXNwb25zZRKAAQoYQWRtaW5SZWNvdmVyTW9yc2VBY2NvdW50Ei0ucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dBZG1pblJlY292ZXJNb3JzZUFjY291bnQaNS5wb2NrZXQubWlncmF0aW9uLk1zZ0FkbWluUmVjb3Zlck1vcnNlQWNjb3VudFJlc3BvbnNlGgWA57AqAWIGcHJvdG8z", [file_amino_amino, file_cosmos_msg_v1_msg, file_cosmos_proto_cosmos, file_gogoproto_gogo, file_pocket_migration_types, file_pocket_shared_types]);
+  fileDesc("Chlwb2NrZXQvbWlncmF0aW9uL3R4LnByb3RvEhBwb2NrZXQubWlncmF0aW9uIqoBCg9Nc2dVcGRhdGVQYXJhbXMSKwoJYXV0aG9yaXR5GAEgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSMwoGcGFyYW1zGAIgASgLMhgucG9ja2V0Lm1pZ3JhdGlvbi5QYXJhbXNCCcjeHwCo57AqATo1guewKglhdXRob3JpdHmK57AqInBvY2tldC94L21pZ3JhdGlvbi9Nc2dVcGRhdGVQYXJhbXMiGQoXTXNnVXBkYXRlUGFyYW1zUmVzcG9uc2UiyAEKH01zZ0ltcG9ydE1vcnNlQ2xhaW1hYmxlQWNjb3VudHMSKwoJYXV0aG9yaXR5GAEgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSRgoTbW9yc2VfYWNjb3VudF9zdGF0ZRgCIAEoCzIjLnBvY2tldC5taWdyYXRpb24uTW9yc2VBY2NvdW50U3RhdGVCBMjeHwASIAoYbW9yc2VfYWNjb3VudF9zdGF0ZV9oYXNoGAMgASgMOg6C57AqCWF1dGhvcml0eSIpCidNc2dJbXBvcnRNb3JzZUNsYWltYWJsZUFjY291bnRzUmVzcG9uc2Ui2gEKFE1zZ0NsYWltTW9yc2VBY2NvdW50EjkKF3NoYW5ub25fc2lnbmluZ19hZGRyZXNzGAQgASgJQhjStC0UY29zbW9zLkFkZHJlc3NTdHJpbmcSNgoUc2hhbm5vbl9kZXN0X2FkZHJlc3MYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxIYChBtb3JzZV9wdWJsaWNfa2V5GAUgASgMEhcKD21vcnNlX3NpZ25hdHVyZRgDIAEoDDocguewKhdzaGFubm9uX3NpZ25pbmdfYWRkcmVzcyIeChxNc2dDbGFpbU1vcnNlQWNjb3VudFJlc3BvbnNlIp8CChhNc2dDbGFpbU1vcnNlQXBwbGljYXRpb24SOQoXc2hhbm5vbl9zaWduaW5nX2FkZHJlc3MYBSABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI2ChRzaGFubm9uX2Rlc3RfYWRkcmVzcxgBIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhgKEG1vcnNlX3B1YmxpY19rZXkYBiABKAwSFwoPbW9yc2Vfc2lnbmF0dXJlGAMgASgMEj8KDnNlcnZpY2VfY29uZmlnGAQgASgLMicucG9ja2V0LnNoYXJlZC5BcHBsaWNhdGlvblNlcnZpY2VDb25maWc6HILnsCoXc2hhbm5vbl9zaWduaW5nX2FkZHJlc3MiIgogTXNnQ2xhaW1Nb3JzZUFwcGxpY2F0aW9uUmVzcG9uc2UijgMKFU1zZ0NsYWltTW9yc2VTdXBwbGllchI5ChdzaGFubm9uX3NpZ25pbmdfYWRkcmVzcxgGIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEjcKFXNoYW5ub25fb3duZXJfYWRkcmVzcxgBIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEjoKGHNoYW5ub25fb3BlcmF0b3JfYWRkcmVzcxgCIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhoKEm1vcnNlX25vZGVfYWRkcmVzcxgDIAEoCRIYChBtb3JzZV9wdWJsaWNfa2V5GAcgASgMEhcKD21vcnNlX3NpZ25hdHVyZRgEIAEoDBIgChhzaWduZXJfaXNfb3V0cHV0X2FkZHJlc3MYCCABKAgSNgoIc2VydmljZXMYBSADKAsyJC5wb2NrZXQuc2hhcmVkLlN1cHBsaWVyU2VydmljZUNvbmZpZzocguewKhdzaGFubm9uX3NpZ25pbmdfYWRkcmVzcyIfCh1Nc2dDbGFpbU1vcnNlU3VwcGxpZXJSZXNwb25zZSKoAQoWTXNnUmVjb3Zlck1vcnNlQWNjb3VudBIrCglhdXRob3JpdHkYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI2ChRzaGFubm9uX2Rlc3RfYWRkcmVzcxgCIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhkKEW1vcnNlX3NyY19hZGRyZXNzGAMgASgJOg6C57AqCWF1dGhvcml0eSIgCh5Nc2dSZWNvdmVyTW9yc2VBY2NvdW50UmVzcG9uc2UirQEKG01zZ0FkbWluUmVjb3Zlck1vcnNlQWNjb3VudBIrCglhdXRob3JpdHkYASABKAlCGNK0LRRjb3Ntb3MuQWRkcmVzc1N0cmluZxI2ChRzaGFubm9uX2Rlc3RfYWRkcmVzcxgCIAEoCUIY0rQtFGNvc21vcy5BZGRyZXNzU3RyaW5nEhkKEW1vcnNlX3NyY19hZGRyZXNzGAMgASgJOg6C57AqCWF1dGhvcml0eSIlCiNNc2dBZG1pblJlY292ZXJNb3JzZUFjY291bnRSZXNwb25zZTLFBgoDTXNnElwKDFVwZGF0ZVBhcmFtcxIhLnBvY2tldC5taWdyYXRpb24uTXNnVXBkYXRlUGFyYW1zGikucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dVcGRhdGVQYXJhbXNSZXNwb25zZRKMAQocSW1wb3J0TW9yc2VDbGFpbWFibGVBY2NvdW50cxIxLnBvY2tldC5taWdyYXRpb24uTXNnSW1wb3J0TW9yc2VDbGFpbWFibGVBY2NvdW50cxo5LnBvY2tldC5taWdyYXRpb24uTXNnSW1wb3J0TW9yc2VDbGFpbWFibGVBY2NvdW50c1Jlc3BvbnNlEmsKEUNsYWltTW9yc2VBY2NvdW50EiYucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dDbGFpbU1vcnNlQWNjb3VudBouLnBvY2tldC5taWdyYXRpb24uTXNnQ2xhaW1Nb3JzZUFjY291bnRSZXNwb25zZRJ3ChVDbGFpbU1vcnNlQXBwbGljYXRpb24SKi5wb2NrZXQubWlncmF0aW9uLk1zZ0NsYWltTW9yc2VBcHBsaWNhdGlvbhoyLnBvY2tldC5taWdyYXRpb24uTXNnQ2xhaW1Nb3JzZUFwcGxpY2F0aW9uUmVzcG9uc2USbgoSQ2xhaW1Nb3JzZVN1cHBsaWVyEicucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dDbGFpbU1vcnNlU3VwcGxpZXIaLy5wb2NrZXQubWlncmF0aW9uLk1zZ0NsYWltTW9yc2VTdXBwbGllclJlc3BvbnNlEnEKE1JlY292ZXJNb3JzZUFjY291bnQSKC5wb2NrZXQubWlncmF0aW9uLk1zZ1JlY292ZXJNb3JzZUFjY291bnQaMC5wb2NrZXQubWlncmF0aW9uLk1zZ1JlY292ZXJNb3JzZUFjY291bnRSZXNwb25zZRKAAQoYQWRtaW5SZWNvdmVyTW9yc2VBY2NvdW50Ei0ucG9ja2V0Lm1pZ3JhdGlvbi5Nc2dBZG1pblJlY292ZXJNb3JzZUFjY291bnQaNS5wb2NrZXQubWlncmF0aW9uLk1zZ0FkbWluUmVjb3Zlck1vcnNlQWNjb3VudFJlc3BvbnNlGgWA57AqAWIGcHJvdG8z", [file_amino_amino, file_cosmos_msg_v1_msg, file_cosmos_proto_cosmos, file_gogoproto_gogo, file_pocket_migration_types, file_pocket_shared_types]);
 
 /**
  * @generated from message pocket.migration.MsgUpdateParams
@@ -106,9 +106,19 @@ export const MsgImportMorseClaimableAccountsResponseSchema: GenMessage<MsgImport
  */
 export type MsgClaimMorseAccount = Message<"pocket.migration.MsgClaimMorseAccount"> & {
   /**
+   * @generated from field: string shannon_signing_address = 4;
+   */
+  shannonSigningAddress: string;
+
+  /**
    * @generated from field: string shannon_dest_address = 1;
    */
   shannonDestAddress: string;
+
+  /**
+   * @generated from field: bytes morse_public_key = 5;
+   */
+  morsePublicKey: Uint8Array;
 
   /**
    * Ed25519, over this message without the signature.
@@ -116,16 +126,6 @@ export type MsgClaimMorseAccount = Message<"pocket.migration.MsgClaimMorseAccoun
    * @generated from field: bytes morse_signature = 3;
    */
   morseSignature: Uint8Array;
-
-  /**
-   * @generated from field: string shannon_signing_address = 4;
-   */
-  shannonSigningAddress: string;
-
-  /**
-   * @generated from field: bytes morse_public_key = 5;
-   */
-  morsePublicKey: Uint8Array;
 };
 
 /**
@@ -155,9 +155,19 @@ export const MsgClaimMorseAccountResponseSchema: GenMessage<MsgClaimMorseAccount
  */
 export type MsgClaimMorseApplication = Message<"pocket.migration.MsgClaimMorseApplication"> & {
   /**
+   * @generated from field: string shannon_signing_address = 5;
+   */
+  shannonSigningAddress: string;
+
+  /**
    * @generated from field: string shannon_dest_address = 1;
    */
   shannonDestAddress: string;
+
+  /**
+   * @generated from field: bytes morse_public_key = 6;
+   */
+  morsePublicKey: Uint8Array;
 
   /**
    * @generated from field: bytes morse_signature = 3;
@@ -168,16 +178,6 @@ export type MsgClaimMorseApplication = Message<"pocket.migration.MsgClaimMorseAp
    * @generated from field: pocket.shared.ApplicationServiceConfig service_config = 4;
    */
   serviceConfig?: ApplicationServiceConfig | undefined;
-
-  /**
-   * @generated from field: string shannon_signing_address = 5;
-   */
-  shannonSigningAddress: string;
-
-  /**
-   * @generated from field: bytes morse_public_key = 6;
-   */
-  morsePublicKey: Uint8Array;
 };
 
 /**
@@ -207,6 +207,11 @@ export const MsgClaimMorseApplicationResponseSchema: GenMessage<MsgClaimMorseApp
  */
 export type MsgClaimMorseSupplier = Message<"pocket.migration.MsgClaimMorseSupplier"> & {
   /**
+   * @generated from field: string shannon_signing_address = 6;
+   */
+  shannonSigningAddress: string;
+
+  /**
    * @generated from field: string shannon_owner_address = 1;
    */
   shannonOwnerAddress: string;
@@ -222,21 +227,6 @@ export type MsgClaimMorseSupplier = Message<"pocket.migration.MsgClaimMorseSuppl
   morseNodeAddress: string;
 
   /**
-   * @generated from field: bytes morse_signature = 4;
-   */
-  morseSignature: Uint8Array;
-
-  /**
-   * @generated from field: repeated pocket.shared.SupplierServiceConfig services = 5;
-   */
-  services: SupplierServiceConfig[];
-
-  /**
-   * @generated from field: string shannon_signing_address = 6;
-   */
-  shannonSigningAddress: string;
-
-  /**
    * The key of the node or of its owner.
    *
    * @generated from field: bytes morse_public_key = 7;
@@ -244,9 +234,19 @@ export type MsgClaimMorseSupplier = Message<"pocket.migration.MsgClaimMorseSuppl
   morsePublicKey: Uint8Array;
 
   /**
+   * @generated from field: bytes morse_signature = 4;
+   */
+  morseSignature: Uint8Array;
+
+  /**
    * @generated from field: bool signer_is_output_address = 8;
    */
   signerIsOutputAddress: boolean;
+
+  /**
+   * @generated from field: repeated pocket.shared.SupplierServiceConfig services = 5;
+   */
+  services: SupplierServiceConfig[];
 };
 
 /**
