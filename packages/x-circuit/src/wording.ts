@@ -17,10 +17,17 @@ export const circuitWording: readonly wording.Entry[] = [
   ]),
   wording.of(MsgTripCircuitBreakerSchema, (_msg, { error }) => [
     wording.within("message ", urlIn(error, /^(.*) is already disabled$/s), " is already disabled"),
-    sdkErrors.unauthorized.is(error) && "account does not have permission to trip circuit breaker: unauthorized",
+    wording.within(
+      "account does not have permission to trip circuit breaker for message ",
+      urlIn(error, /lacks (.*): unauthorized$/s),
+      ": unauthorized",
+    ),
+    error.message.includes(": it may not switch ") &&
+      "account does not have permission to trip circuit breaker: unauthorized",
   ]),
   wording.of(MsgResetCircuitBreakerSchema, (_msg, { error }) => [
     wording.within("message ", urlIn(error, /^(.*) is already enabled$/s), " is not disabled"),
-    sdkErrors.unauthorized.is(error) && "account does not have permission to reset circuit breaker: unauthorized",
+    error.message.includes(": it may not switch ") &&
+      "account does not have permission to reset circuit breaker: unauthorized",
   ]),
 ];

@@ -39,6 +39,8 @@ function textsOf(field: Field, value: unknown): string[] {
       (key) => `<key:${valueText(mapKey, keyValue(mapKey, key))} value:${valueText(field, map[key])} >`,
     );
   }
+  // A duration that Go holds by value is a number to it.
+  if (field.always && field.plan?.wellKnown === "duration" && fieldsText(field.plan, value as Fields) === "") return [];
   const isZero = value === field.zero || (ArrayBuffer.isView(value) && value.byteLength === 0);
   return isZero && !field.optional ? [] : [valueText(field, value)];
 }

@@ -147,7 +147,7 @@ export function createMessageRouter(
       sealed: (field) => isSealed(field) && ((url) => takes?.(field, url) ?? true),
     }),
     signersOf({ typeUrl, schema, message }) {
-      requireReadableText(schema, message);
+      requireReadableText(schema, message, "signers");
       // An operator signs with the account that has the same bytes.
       const codec = routes.get(typeUrl)?.isSignedByOperator ? validator : account;
       return signersOf(schema, message).map((address) => account.fromBinary(codec.toBinary(address)));

@@ -1,5 +1,5 @@
 import { type Context, sdkErrors } from "@satchel-chain/core";
-import type { MsgResetCircuitBreaker, MsgTripCircuitBreaker } from "../gen/index.js";
+import { type MsgResetCircuitBreaker, type MsgTripCircuitBreaker, Permissions_Level } from "../gen/index.js";
 import { covers, permissionsOf } from "../permissions.js";
 import { disabled } from "../state.js";
 
@@ -13,7 +13,10 @@ export function switchBreaker(
   const held = permissionsOf(ctx, authority);
   for (const url of msgTypeUrls) {
     if (disabled.has(ctx, url) === disables) throw new Error(`${url} is already ${disables ? "disabled" : "enabled"}`);
-    if (!covers(held, url)) throw sdkErrors.unauthorized(`${authority} may not ${action} the breaker for ${url}`);
+    if (!covers(held, url)) {
+      const limit = held?.level === Permissions_Level.SOME_MSGS ? "its list of messages lacks" : "it may not switch";
+      throw sdkErrors.unauthorized(`${authority} may not ${action} the breaker: ${limit} ${url}`);
+    }
     if (disables) disabled.add(ctx, url);
     else disabled.delete(ctx, url);
   }
