@@ -194,6 +194,25 @@ describe("decode", () => {
     }
   });
 
+  it.each([
+    ["a bad number", coinWith("1."), true],
+    ["an unknown field", fromHex("7801"), false],
+    ["a bad number and then an unknown field", Uint8Array.of(...coinWith("1."), 0x78, 1), false],
+  ])("given an Any with %s that a later value replaces, as Go does", (_, value, accepts) => {
+    const holding = (value: Uint8Array) => encode(Node, { any: { typeUrl: typeUrl(CoinSchema), value } });
+    const [bad, good] = [holding(value), holding(coinWith("1"))];
+    const inAny = (value: Uint8Array) => encode(Node, { any: { typeUrl: typeUrl(Node), value } });
+    const isRead = (...parts: Uint8Array[]) => {
+      try {
+        return Boolean(decode(Node, Buffer.concat(parts), { unknown: "reject", registry, repacks: true }));
+      } catch {
+        return false;
+      }
+    };
+    expect([isRead(bad, good), isRead(inAny(bad), inAny(good))]).toEqual([accepts, accepts]);
+    expect([isRead(bad), isRead(good, bad), isRead(inAny(bad))]).toEqual([false, false, false]);
+  });
+
   it.each(["", "/no.Such", "test.Node", "example.com/test.Node"])("refuses the type URL %j when strict", (url) => {
     const bytes = encode(Node, { any: { typeUrl: url } });
     expect(() => decode(Node, bytes, { unknown: "reject-critical", registry })).toThrow("unknown type URL");

@@ -59,6 +59,8 @@ interface Decoding {
   opened: number;
   /** The field being read, for the error message. */
   field: Field | undefined;
+  /** Each Any that holds a bad number. Go parses only the last value that a field is given, so another may yet replace it. */
+  doubts: Map<Any, { readonly error: unknown; readonly field: Field | undefined }> | undefined;
 }
 
 const NO_OPTIONS: DecodeOptions = {};
@@ -72,7 +74,7 @@ export function decode<Desc extends DescMessage>(
   const plan = planOf(schema);
   const state = beginDecoding(options ?? NO_OPTIONS);
   try {
-    return readMessage(new Reader(bytes, state.isStrict), state, plan, undefined) as MessageShape<Desc>;
+    return readWhole(bytes, state, plan) as MessageShape<Desc>;
   } catch (error) {
     throw new Error(`cannot decode ${placeOf(plan, state.field)}: ${reasonOf(error)}`);
   }
@@ -91,8 +93,17 @@ function beginDecoding({ unknown = "ignore", registry, keepsNil, repacks, sealed
     depth: 0,
     opened: 0,
     field: undefined,
+    doubts: undefined,
   };
   return state;
+}
+
+function readWhole(bytes: Uint8Array, state: Decoding, plan: Plan): Fields {
+  const message = readMessage(new Reader(bytes, state.isStrict), state, plan, undefined);
+  const doubt = state.doubts?.values().next().value;
+  if (!doubt) return message;
+  state.field = doubt.field;
+  throw doubt.error;
 }
 
 function readMessage(reader: Reader, state: Decoding, plan: Plan, earlier: Fields | undefined): Fields {
@@ -133,11 +144,23 @@ function checkContents(state: Decoding, any: Any, registry: TypeRegistry): void 
   if (typeof takes === "function") checkSealed({ ...any, level: state.depth - state.opened + 1 }, registry, takes);
   if (takes) return;
   const packed = planOf(resolve(any.typeUrl, registry));
-  const { nils } = state;
+  const { nils, depth, opened, field, doubts } = state;
+  const inside = { depth, opened: opened + 1, field, doubts: undefined };
+  doubts?.delete(any);
   state.opened++;
-  const contents = readMessage(new Reader(any.value, state.isStrict), state, packed, undefined);
-  state.opened--;
-  if (state.repacks && state.nils === nils) any.value = encode(packed.desc, contents);
+  state.doubts = undefined;
+  try {
+    const contents = readWhole(any.value, state, packed);
+    if (state.repacks && state.nils === nils) any.value = encode(packed.desc, contents);
+    state.opened--;
+    state.doubts = doubts;
+  } catch (error) {
+    if (state.verbatim) throw error;
+    const doubt = { error, field: state.field };
+    // Any other fault counts at once.
+    readWhole(any.value, { ...state, ...inside, verbatim: true, repacks: false }, packed);
+    Object.assign(state, { depth, opened, field, doubts: (doubts ?? new Map()).set(any, doubt) });
+  }
 }
 
 const isNumber = ({ kind }: Field): boolean => kind === "int" || kind === "dec";
