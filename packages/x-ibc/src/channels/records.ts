@@ -1,5 +1,5 @@
 import type { Context } from "@satchel-chain/core";
-import { make } from "@satchel-chain/core";
+import { make, protoText } from "@satchel-chain/core";
 import { requireConnection, requireOpen } from "../connections/records.js";
 import { channelNotFound, invalidChannelState, invalidConnectionVersion, upgradeNotFound } from "../errors.js";
 import {
@@ -11,7 +11,7 @@ import {
   State,
   type Upgrade,
 } from "../gen/ibc.core.channel.v1.js";
-import type { ConnectionEnd } from "../gen/ibc.core.connection.v1.js";
+import { type ConnectionEnd, VersionSchema } from "../gen/ibc.core.connection.v1.js";
 import { channelStateName, connectionIdOf, orderName } from "../rules/channel.js";
 import type { ChannelRef } from "../rules/identifiers.js";
 import { channels, commitments, nextAck, nextReceive, nextSend, type PacketKey, upgrades } from "../state.js";
@@ -48,8 +48,16 @@ export const openConnectionOf = (ctx: Context, route: Pick<Channel, "connectionH
   requireOpen(connectionOf(ctx, route));
 
 export function requireOrderingAllowed({ versions }: ConnectionEnd, ordering: Order): void {
-  if (versions.length === 1 && versions[0]?.features.includes(orderName(ordering))) return;
-  throw invalidConnectionVersion(`the connection has not agreed on ${orderName(ordering)} channels`);
+  // A failed proposal stores the text, so these are ibc-go's words (MIT).
+  const shown = (): string => versions.map((each) => protoText(VersionSchema, each)).join(" ");
+  if (versions.length !== 1) {
+    const rule = "single version must be negotiated on connection before opening channel";
+    throw invalidConnectionVersion(`${rule}, got: [${shown()}]`);
+  }
+  if (versions[0]?.features.includes(orderName(ordering))) return;
+  throw invalidConnectionVersion(
+    `connection version ${shown()} does not support channel ordering: ${orderName(ordering)}`,
+  );
 }
 
 export const hasPacketsInFlight = (ctx: Context, end: ChannelRef): boolean =>
