@@ -35,7 +35,11 @@ function firstOf<Item>(items: readonly Item[], row: (item: Item, at: number) => 
 }
 
 function unreadable(text: string): Row {
-  const lower = text.replace(/^[+-]/, "").toLowerCase();
+  // Go's lower case also replaces each byte that is not UTF-8.
+  const lower = text
+    .replace(/^[+-]/, "")
+    .toLowerCase()
+    .replace(/\p{Surrogate}/gu, "\ufffd");
   const [, mantissa = "", exponent] = /^([^e]*)(?:e(.*))?$/s.exec(lower) ?? [];
   if (/^[+-]/.test(lower)) return `could not parse: ${text}: ${BAD_DECIMAL}`;
   if (/^(?:inf|infinity|s?nan\d{0,19})$/.test(lower)) return `expected a finite decimal, got ${text}: ${BAD_DECIMAL}`;
