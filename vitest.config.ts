@@ -4,11 +4,11 @@ import { configDefaults, defineConfig } from "vitest/config";
 // Tests import the packages' sources. Those that start a process or a thread use the build, so `npm test` makes one.
 const conditions = ["satchel-source", "node"];
 
-/** Each starts dozens of processes or pages, and takes a minute or more. `npm run test:long` runs them, and so does CI. */
+/** Each starts dozens of processes or pages, and takes half a minute or more. `npm run test:long` runs them, and so does CI. */
 export const LONG_TESTS = [
   "tests/cli/captures.test.ts",
-  "tests/dashboard/any-node.test.ts",
-  "tests/validators/network.test.ts",
+  "tests/dashboard/{any-node,localnet}.test.ts",
+  "tests/validators/{network,one-node,localnet}.test.ts",
   "tests/relayminer/{cluster,faults}.test.ts",
   "tests/workbench/cli.test.ts",
 ];
