@@ -26,6 +26,7 @@ export interface OutboxPorts extends PursePorts {
 }
 
 const isTooLarge = (error: unknown): boolean => /too large/i.test(messageOf(error));
+const isRefusedGrant = (error: unknown): boolean => /pay fees for/.test(messageOf(error));
 
 async function quoteFor(batch: readonly Letter[], ports: OutboxPorts): Promise<Quote & { request: SendRequest }> {
   const { client, signer, view, policy, sizeLimit } = ports;
@@ -118,7 +119,9 @@ export async function post(letters: readonly Letter[], ports: OutboxPorts): Prom
       if (maybeTooLarge && isTooLarge(error) && bytes <= limit) return submitInParts([...batch]);
       if (isUnanswered) ports.onUnreachable();
       const isRefused = isQueryError(error) || isTxError(error);
-      if (isRefused && batch.length === 1 && batch[0]?.kind === "proof" && ports.policy.granter) {
+      // Halving would send each proof of a batch alone, which takes long enough to miss a window.
+      const mayBeAllowance = batch.length === 1 || isRefusedGrant(error);
+      if (isRefused && mayBeAllowance && batch[0]?.kind === "proof" && ports.policy.granter) {
         return post(batch, withoutGranter(ports, error));
       }
       if (batch.length === 1 || !(isRefused || isTooLarge(error))) {
