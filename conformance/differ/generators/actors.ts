@@ -19,8 +19,9 @@ const services = async (w: World) => (await w.ask(service.Query.method.allServic
 const suppliers = async (w: World) =>
   (await w.ask(supplier.Query.method.allSuppliers, { ...ALL, dehydrated: true })).supplier;
 
+/** A spoiled parameter can make the floor the largest amount that there is, and the sum then wraps. */
 const above = (w: World, floor: Coin | undefined, most: bigint): Coin =>
-  coin(amountOf(floor) + (w.random.chance(0.05) ? 0n : w.random.amount(most)), DENOM);
+  coin(BigInt.asUintN(256, amountOf(floor) + (w.random.chance(0.05) ? 0n : w.random.amount(most))), DENOM);
 const card = (w: World) => ({ card: utf8ToBytes(JSON.stringify({ about: w.text() })) });
 
 export function offers(w: World): MessageInitShape<typeof SupplierServiceConfigSchema>[] {
