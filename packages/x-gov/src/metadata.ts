@@ -1,11 +1,10 @@
-import { foldCase } from "@satchel-chain/core";
+import { foldCase, wellFormed } from "@satchel-chain/core";
 
 const TEXT_FIELDS = ["title", "summary", "details", "proposal_forum_url", "vote_option_context"];
 /** Go's parser refuses more. */
 const MAX_DEPTH = 10_000;
 
 const isTextOrNull = (value: unknown): boolean => value === null || typeof value === "string";
-const wellFormed = (text: string): string => text.replace(/\p{Surrogate}/gu, "\ufffd");
 
 /** The members of a valid JSON object in their order, with those that repeat a key. Nothing if it is too deep. */
 function membersOf(object: string): [key: string, value: unknown][] | undefined {

@@ -2,7 +2,16 @@
 // Each list of rows follows its handler's checks, and may rely on the rows before it.
 
 import type { Any } from "@bufbuild/protobuf/wkt";
-import { type Context, foldCase, fromDuration, fromTimestamp, sdkErrors, unpack, wording } from "@satchel-chain/core";
+import {
+  type Context,
+  foldCase,
+  fromDuration,
+  fromTimestamp,
+  sdkErrors,
+  unpack,
+  wellFormed,
+  wording,
+} from "@satchel-chain/core";
 import { utf8ToBytes } from "@satchel-chain/crypto";
 import { statedHeadings } from "@satchel-chain/x-gov/rules";
 import { invalid, invalidDecimal, tooLong as tooLongError, unauthorized } from "./errors.js";
@@ -36,10 +45,7 @@ function firstOf<Item>(items: readonly Item[], row: (item: Item, at: number) => 
 
 function unreadable(text: string): Row {
   // Go's lower case also replaces each byte that is not UTF-8.
-  const lower = text
-    .replace(/^[+-]/, "")
-    .toLowerCase()
-    .replace(/\p{Surrogate}/gu, "\ufffd");
+  const lower = wellFormed(text.replace(/^[+-]/, "").toLowerCase());
   const [, mantissa = "", exponent] = /^([^e]*)(?:e(.*))?$/s.exec(lower) ?? [];
   if (/^[+-]/.test(lower)) return `could not parse: ${text}: ${BAD_DECIMAL}`;
   if (/^(?:inf|infinity|s?nan\d{0,19})$/.test(lower)) return `expected a finite decimal, got ${text}: ${BAD_DECIMAL}`;

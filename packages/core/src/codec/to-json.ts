@@ -7,6 +7,7 @@ import {
   toJson as toStandardJson,
 } from "@bufbuild/protobuf";
 import { bytesToUtf8, toBase64 } from "@satchel-chain/crypto";
+import { wellFormed } from "../text.js";
 import { openAny } from "./any.js";
 import { isOmitted, zeroOf } from "./make.js";
 import { setEntry, sortedKeys } from "./maps.js";
@@ -73,7 +74,7 @@ export function valueToJson(field: Field, value: unknown, registry: Registry, de
   switch (field.kind) {
     case "string":
       // JSON cannot hold a byte that is not UTF-8.
-      return (value as string).replace(/\p{Surrogate}/gu, "\ufffd");
+      return wellFormed(value as string);
     case "message":
       return messageToJson(field.plan as Plan, value as Fields, registry, depth + 1);
     case "enum":
