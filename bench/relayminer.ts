@@ -32,6 +32,7 @@ import {
 import { startBackend } from "../tests/relayminer/backend.js";
 import { writeHome } from "../tests/relayminer/home.js";
 import { startRedis } from "../tests/support/redis.js";
+import { median } from "./harness/play.js";
 
 const BIN = process.env.SATCHEL_BIN || fileURLToPath(new URL("../apps/cli/bin/satchel.js", import.meta.url));
 const RELAYS_PER_BLOCK = 2000;
@@ -100,8 +101,6 @@ function timeRingGo(file: string): number {
   if (!nanoseconds) throw new Error(`${file} has no BenchmarkVerify2_Secp256k1`);
   return Number(nanoseconds) / 1e6;
 }
-
-const median = (values: readonly number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The server's own CPU time, with that of its children, which rewrite its log. */
 async function redisCpuSeconds(): Promise<number> {
@@ -224,7 +223,7 @@ async function measure() {
 
   const count = blocks * RELAYS_PER_BLOCK;
   const cpuMsPerRelay = (cpuSeconds * 1000) / count;
-  const ringGoMs = median(ringGoChecks) ?? givenRingGoMs;
+  const ringGoMs = ringGoChecks.length > 0 ? median(ringGoChecks) : givenRingGoMs;
   const round = (value = Number.NaN) => Number(value.toFixed(3));
   return {
     relays: count,
